@@ -1,0 +1,35 @@
+package org.culabridge.cula;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The kinds of record that a mapping can make. Their paths depend on the {@link Profile}. */
+public enum ResourceType {
+    INCOMING_DELIVERY,
+    OUTGOING_DELIVERY,
+    MATERIAL_SOURCING,
+    MATERIAL_PROCESSING,
+    MATERIAL_APPLICATION,
+    PERIODIC_EMISSION_LOG,
+    SITE,
+    ORGANISATION;
+
+    public static Optional<ResourceType> named(String key) {
+        return Arrays.stream(values()).filter(type -> type.key().equals(key)).findFirst();
+    }
+
+    /** The name in a mapping's {@code resource}, such as {@code incoming-delivery}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Sites and organisations have no config, and can be neither replaced nor deleted. */
+    public boolean isCounterparty() {
+        return this == SITE || this == ORGANISATION;
+    }
+
+    public boolean isDelivery() {
+        return this == INCOMING_DELIVERY || this == OUTGOING_DELIVERY;
+    }
+}

@@ -1,0 +1,41 @@
+package org.culabridge.rows;
+
+/**
+ * One cell of a row.
+ *
+ * @param text what a person sees in the cell, without surrounding space, and never rounded: {@code 004711} for the
+ *     number 4711 formatted {@code 000000}
+ * @param value for a typed cell, its meaning in the form that its kind names; else the same as the text
+ */
+public record Cell(Kind kind, String text, String value) {
+
+    public static final Cell EMPTY = new Cell(Kind.TEXT, "", "");
+
+    /** What the file itself says that a cell is. Text formats say nothing, so all their cells are text. */
+    public enum Kind {
+        TEXT,
+        /** A plain decimal with a point, such as {@code -1250.5}. */
+        NUMBER,
+        /** A number formatted as a percentage; the value is the fraction, such as {@code 0.145}. */
+        PERCENT,
+        /** {@code 2026-03-15}. */
+        DATE,
+        /** {@code 14:05:00}. */
+        TIME,
+        /** {@code 2026-03-15T14:05:00}, without an offset. */
+        DATE_TIME,
+        /** {@code true} or {@code false}. */
+        BOOLEAN,
+        /** A spreadsheet's error, such as {@code #N/A}: never usable as a value. */
+        ERROR
+    }
+
+    public static Cell of(String text) {
+        String stripped = text.strip();
+        return stripped.isEmpty() ? EMPTY : new Cell(Kind.TEXT, stripped, stripped);
+    }
+
+    public boolean isEmpty() {
+        return text.isEmpty();
+    }
+}

@@ -1,0 +1,27 @@
+package org.culabridge.rows;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data row.
+ *
+ * @param line where it starts in the file, from 1
+ * @param cells in the header's order; a defective row may have more than the header
+ * @param defect why the cells cannot be trusted to sit under their columns, or null for a sound row
+ */
+public record Row(
+        long line,
+        Header header,
+        List<Cell> cells,
+        @Nullable String defect) {
+
+    /** The cell at this position, or an empty one if there is none. */
+    public Cell cell(int index) {
+        return index >= 0 && index < cells.size() ? cells.get(index) : Cell.EMPTY;
+    }
+
+    public Cell cell(String column) {
+        return cell(header.indexOf(column));
+    }
+}
