@@ -1,0 +1,76 @@
+package org.culabridge.rows;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes rejected rows as a CSV that opens in Excel, and that {@link Table} takes back once it is mended. */
+public final class RejectsWriter implements AutoCloseable {
+
+    private final CsvWriter csv;
+    private final int width;
+
+    /**
+     * Writes the header at once. Closing the writer closes the stream.
+     *
+     * @param separator the export's own; a comma stands in for 0 and for any that a spreadsheet would not split at
+     */
+    public RejectsWriter(OutputStream out, Header header, char separator) {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        try {
+            text.write('\uFEFF');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        csv = CsvWriter.builder().fieldSeparator(separator == ';' ? ';' : ',').build(text);
+        width = header.names().size();
+        List<String> names = new ArrayList<>(header.names());
+        names.addAll(RejectsLayout.COLUMNS);
+        writeGuarded(names);
+    }
+
+    /** Writes a row that is defective only if it has more or fewer cells than the header. */
+    public void write(List<String> cells, long line, String problem, String origin) {
+        write(cells, line, problem, origin, false);
+    }
+
+    /**
+     * Writes a row. A defective one gets a mark, and its surplus cells, to the right of {@code _file}; it reads back
+     * as defective until someone has emptied those.
+     *
+     * @param defective whether the row came with a {@link Row#defect}
+     */
+    public void write(List<String> cells, long line, String problem, String origin, boolean defective) {
+        int fitting = Math.min(width, cells.size());
+        List<String> fields = new ArrayList<>(cells.subList(0, fitting));
+        while (fields.size() < width) {
+            fields.add("");
+        }
+        fields.addAll(List.of(Long.toString(line), problem, origin));
+        if (defective || cells.size() != width) {
+            fields.add(RejectsLayout.DEFECT_MARK);
+            fields.addAll(cells.subList(fitting, cells.size()));
+        }
+        writeGuarded(fields);
+    }
+
+    private void writeGuarded(List<String> fields) {
+        csv.writeRecord(fields.stream().map(RejectsLayout::guard).toList());
+    }
+
+    @Override
+    public void close() {
+        try {
+            csv.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

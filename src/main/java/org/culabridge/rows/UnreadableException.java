@@ -1,0 +1,20 @@
+package org.culabridge.rows;
+
+/** The file is at fault, and reading it again will not help. A failure of our own disk is never reported this way. */
+public final class UnreadableException extends RuntimeException {
+
+    private final Problem problem;
+
+    public UnreadableException(Problem problem) {
+        super(problem.message());
+        this.problem = problem;
+    }
+
+    UnreadableException(long line, String cause, String message) {
+        this(new Problem(line, null, cause, message));
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+}
