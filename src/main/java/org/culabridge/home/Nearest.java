@@ -20,7 +20,9 @@ public final class Nearest {
 
     /** A clause to end a message with; empty if there is no candidate. */
     public static String hint(String name, Collection<String> candidates) {
-        return to(name, candidates).map(nearest -> "; the nearest is \"" + nearest + "\"").orElse("");
+        return to(name, candidates)
+                .map(nearest -> "; the nearest is \"" + nearest + "\"")
+                .orElse("");
     }
 
     private static int distance(String a, String b) {

@@ -1,5 +1,6 @@
 package org.culabridge.home;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Every setting but the cells of the profile's table. An empty default means that there is none. */
@@ -83,6 +84,16 @@ public enum Setting {
 
     public String defaultValue() {
         return defaultValue;
+    }
+
+    /** The only values that it takes; empty if it takes any of its type. */
+    public List<String> choices() {
+        return switch (this) {
+            case PROFILE -> List.of("classic", "unified");
+            case LOG_FORMAT -> List.of("text", "json");
+            case ALERT_MAIL_SECURITY -> List.of("none", "starttls", "tls");
+            default -> List.of();
+        };
     }
 
     public String description() {

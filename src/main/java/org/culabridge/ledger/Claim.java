@@ -1,0 +1,14 @@
+package org.culabridge.ledger;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A revision that this node alone may send.
+ *
+ * @param revision as it was before the claim
+ * @param deliveredId Cula's ID of the key's delivered record, if an earlier revision has delivered one
+ * @param follows whether the key has other revisions
+ */
+public record Claim(
+        Revision revision, Content content, @Nullable String deliveredId, boolean follows, Instant at) {}

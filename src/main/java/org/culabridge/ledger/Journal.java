@@ -1,0 +1,43 @@
+package org.culabridge.ledger;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.culabridge.home.SafeText;
+
+/** Who did what, and when: operators' actions, and the config changes that were noticed. */
+public final class Journal {
+
+    private final Database database;
+    private final Clock clock;
+
+    public record Entry(Instant at, String who, String action, String subject, String detail) {}
+
+    Journal(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public void add(String who, String action, String subject, String detail) {
+        database.write(handle -> handle.execute(
+                "INSERT INTO journal VALUES (?, ?, ?, ?, ?)",
+                clock.millis(),
+                SafeText.line(who),
+                action,
+                SafeText.line(subject),
+                SafeText.line(detail)));
+    }
+
+    /** The newest first. */
+    public List<Entry> latest(int skip, int most) {
+        return database.read(handle -> handle.select(
+                        "SELECT * FROM journal ORDER BY at DESC LIMIT ? OFFSET ?", most, skip)
+                .map((row, context) -> new Entry(
+                        Instant.ofEpochMilli(row.getLong("at")),
+                        row.getString("who"),
+                        row.getString("action"),
+                        row.getString("subject"),
+                        row.getString("detail")))
+                .list());
+    }
+}

@@ -1,0 +1,139 @@
+package org.culabridge.ledger;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Clock;
+import org.culabridge.home.Home;
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.home.SettingsException;
+
+/** An open ledger, and the way to each of its parts. Every part may throw {@link LedgerException}. */
+public final class Ledger implements AutoCloseable {
+
+    private final Database database;
+    private final Clock clock;
+    private final Node node;
+    private final KeptFiles kept;
+    private final MappingVersions mappingVersions;
+
+    private Ledger(Database database, Home home, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+        this.node = new Node(database, home.data().resolve("nodes"), clock);
+        this.kept = new KeptFiles(database, home.data().resolve("kept"));
+        this.mappingVersions = new MappingVersions(database, kept);
+    }
+
+    /** Opens the ledger that the settings name; creates or migrates it if need be. */
+    public static Ledger open(Settings settings, Clock clock) {
+        Home home = settings.home();
+        try {
+            Files.createDirectories(home.data());
+        } catch (IOException e) {
+            throw new LedgerException("The folder " + home.data() + " cannot be made", e);
+        }
+        String url = settings.has(Setting.LEDGER_URL)
+                ? settings.text(Setting.LEDGER_URL)
+                : Database.sqliteUrl(home.data().resolve("ledger.db"));
+        Database database =
+                new Database(url, settings.secret(Setting.LEDGER_PASSWORD).orElse(null));
+        try {
+            Migrations.apply(database);
+            return new Ledger(database, home, clock);
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Ties the ledger to a Cula environment. One that holds no record yet can be tied anew, so that a mistyped address
+     * can be mended; so can one that knew no organisation, for a server that moves to the later edition.
+     *
+     * @throws SettingsException if it belongs to another environment
+     */
+    public void belongTo(String baseUrl, String organisation) {
+        database.write(handle -> {
+            String ownUrl = Facts.get(handle, Facts.BASE_URL).orElse(baseUrl);
+            String ownOrganisation = Facts.get(handle, Facts.ORGANISATION).orElse("");
+            boolean same =
+                    ownUrl.equals(baseUrl) && (ownOrganisation.isEmpty() || ownOrganisation.equals(organisation));
+            if (!same && Database.nextId(handle, "revisions") > 1) {
+                throw new SettingsException("This ledger belongs to another Cula environment, "
+                        + describe(ownUrl, ownOrganisation) + ", not to " + describe(baseUrl, organisation)
+                        + ". What it has delivered there would never be sent here: use one home for each environment.");
+            }
+            Facts.put(handle, Facts.BASE_URL, baseUrl);
+            Facts.put(handle, Facts.ORGANISATION, organisation);
+        });
+    }
+
+    public Node node() {
+        return node;
+    }
+
+    public KeptFiles kept() {
+        return kept;
+    }
+
+    public MappingVersions mappingVersions() {
+        return mappingVersions;
+    }
+
+    public TakenFiles files() {
+        return new TakenFiles(database, node, clock);
+    }
+
+    public Pickups pickups() {
+        return new Pickups(database);
+    }
+
+    public Staging staging() {
+        return new Staging(database, node, clock);
+    }
+
+    public Outbox outbox() {
+        return new Outbox(database, node, clock);
+    }
+
+    public Revisions revisions() {
+        return new Revisions(database, clock);
+    }
+
+    public Quota quota() {
+        return new Quota(database);
+    }
+
+    public Uploads uploads() {
+        return new Uploads(database, clock);
+    }
+
+    public Calculations calculations() {
+        return new Calculations(database, clock);
+    }
+
+    public Troubles troubles() {
+        return new Troubles(database, clock);
+    }
+
+    public Journal journal() {
+        return new Journal(database, clock);
+    }
+
+    /** For the classes of this package that are made from a ledger. */
+    Database database() {
+        return database;
+    }
+
+    @Override
+    public void close() {
+        try (database) {
+            node.leave();
+        }
+    }
+
+    private static String describe(String baseUrl, String organisation) {
+        return organisation.isEmpty() ? baseUrl : baseUrl + " (organisation " + organisation + ")";
+    }
+}

@@ -1,0 +1,122 @@
+package org.culabridge.ledger;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jdbi.v3.core.Handle;
+
+/** The queue of revisions to send. Of one key, only the oldest can be claimed, and only while none is in flight. */
+public final class Outbox {
+
+    /** The {@code || ''} keeps the planner on the key's index. */
+    private static final String DUE = """
+            SELECT r.*, c.source_rows, c.body, c.evidence,
+              (SELECT max(d.cula_id) FROM revisions d WHERE d.external_id = r.external_id AND d.resource = r.resource
+                AND d.state || '' = 'DELIVERED') AS delivered_id,
+              (SELECT count(*) FROM revisions o WHERE o.external_id = r.external_id AND o.resource = r.resource) AS kin
+            FROM revisions r JOIN contents c ON c.revision_id = r.id
+            WHERE r.state = 'WAITING' AND r.mapping = ? AND r.due <= ? AND NOT EXISTS (
+              SELECT 1 FROM revisions e WHERE e.external_id = r.external_id AND e.resource = r.resource
+                AND (e.state || '' = 'SENDING' OR (e.state || '' = 'WAITING' AND e.id < r.id)))
+            ORDER BY r.due, r.id LIMIT ?""";
+
+    private final Database database;
+    private final Node node;
+    private final Clock clock;
+
+    Outbox(Database database, Node node, Clock clock) {
+        this.database = database;
+        this.node = node;
+        this.clock = clock;
+    }
+
+    /** The mappings that have a revision whose time has come. */
+    public List<String> mappingsDue() {
+        return database.read(
+                handle -> handle.select("""
+                        SELECT m.mapping FROM (SELECT DISTINCT mapping FROM mapping_versions) m WHERE EXISTS (
+                          SELECT 1 FROM revisions r WHERE r.state = 'WAITING' AND r.mapping = m.mapping AND r.due <= ?)
+                        ORDER BY m.mapping""", clock.millis()).mapTo(String.class).list());
+    }
+
+    /**
+     * Claims up to {@code most} revisions, in equal shares from the mappings as far as they have any. A claimed revision
+     * is in doubt until it is settled, since its node may die with the request under way.
+     */
+    public List<Claim> claim(List<String> mappings, int most) {
+        return database.writeAndGet(handle -> {
+            Instant now = clock.instant();
+            List<Claim> claims = new ArrayList<>();
+            for (int i = 0; i < mappings.size() && claims.size() < most; i++) {
+                int left = mappings.size() - i;
+                List<Claim> share = handle.select(
+                                DUE, mappings.get(i), now.toEpochMilli(), (most - claims.size() + left - 1) / left)
+                        .map((row, context) -> new Claim(
+                                Revision.of(row),
+                                Content.of(row),
+                                row.getString("delivered_id"),
+                                row.getLong("kin") > 1,
+                                now))
+                        .list();
+                try (Batch batch = new Batch(
+                        handle, "UPDATE revisions SET state = 'SENDING', node = ?, in_doubt = 1 WHERE id = ?")) {
+                    share.forEach(claim -> batch.add(node.id(), claim.revision().id()));
+                }
+                claims.addAll(share);
+            }
+            return claims;
+        });
+    }
+
+    /** Frees this node's claims that it does not know of: a claim can be committed although its call failed. */
+    public void freeAllBut(Set<Long> known) {
+        database.write(handle -> {
+            try (Batch batch = new Batch(handle, "UPDATE revisions SET state = 'WAITING', node = NULL WHERE id = ?")) {
+                claimed(handle).stream().filter(id -> !known.contains(id)).forEach(batch::add);
+            }
+        });
+    }
+
+    /** Writes the outcomes in one transaction. Of a claim that another node has taken over, only the attempts count. */
+    public void settle(List<Settlement> settlements) {
+        database.write(handle -> new Settling(handle, clock.instant()).write(settlements, claimed(handle)));
+    }
+
+    /** Ends all back-offs, for a command that was started to try now. */
+    public void retryNow() {
+        long now = clock.millis();
+        database.write(
+                handle -> handle.execute("UPDATE revisions SET due = ? WHERE state = 'WAITING' AND due > ?", now, now));
+    }
+
+    /** The mappings with records that are held until the mapping fits. */
+    public List<String> mappingsHeld() {
+        return database.read(handle -> handle.select(
+                        "SELECT DISTINCT mapping FROM revisions WHERE state = 'HELD' AND waits_for = 'MAPPING'")
+                .mapTo(String.class)
+                .list());
+    }
+
+    /** Queues those records again; having no config version, they are mapped anew when they leave. */
+    public int release(String mapping) {
+        String held = "state = 'HELD' AND mapping = ? AND waits_for = 'MAPPING'";
+        return database.writeAndGet(handle -> {
+            handle.execute(
+                    "UPDATE files SET unreported = unreported + 1, state = CASE state WHEN 'DONE' THEN 'STAGED'"
+                            + " ELSE state END WHERE id IN (SELECT file_id FROM revisions WHERE " + held + ")",
+                    mapping);
+            return handle.execute(
+                    "UPDATE revisions SET state = 'WAITING', waits_for = NULL, cause = NULL, problems = NULL,"
+                            + " config_version_id = NULL WHERE " + held,
+                    mapping);
+        });
+    }
+
+    private Set<Long> claimed(Handle handle) {
+        return handle.select("SELECT id FROM revisions WHERE state = 'SENDING' AND node = ?", node.id())
+                .mapTo(Long.class)
+                .set();
+    }
+}

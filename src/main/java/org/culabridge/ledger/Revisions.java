@@ -1,0 +1,173 @@
+package org.culabridge.ledger;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Looks revisions up, and lets an operator close their problems. */
+public final class Revisions {
+
+    private final Database database;
+    private final Clock clock;
+
+    /**
+     * Revisions that wait, or are in a channel, for the same cause.
+     *
+     * @param example the ID of one of them
+     */
+    public record Group(
+            String mapping,
+            State state,
+            @Nullable Wait waitsFor,
+            String cause,
+            long records,
+            long rows,
+            int mostTries,
+            Instant oldest,
+            long example) {}
+
+    Revisions(Database database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    public Optional<Revision> find(long id) {
+        return list("id = ?", id).stream().findFirst();
+    }
+
+    /** Every revision of a key, of any resource type, oldest first. */
+    public List<Revision> ofKey(String externalId) {
+        return list("external_id = ?", externalId);
+    }
+
+    /** Empty once retention has removed it. */
+    public Optional<Content> content(long id) {
+        return database.read(handle -> handle.select("SELECT * FROM contents WHERE revision_id = ?", id)
+                .map((row, context) -> Content.of(row))
+                .findOne());
+    }
+
+    public List<Attempt> attempts(long id) {
+        return database.read(handle -> handle.select("SELECT * FROM attempts WHERE revision_id = ? ORDER BY at", id)
+                .map((row, context) -> new Attempt(
+                        Instant.ofEpochMilli(row.getLong("at")),
+                        row.getString("method"),
+                        row.getInt("status"),
+                        row.getString("request_id"),
+                        row.getString("detail")))
+                .list());
+    }
+
+    /** The bodies that this mapping may have put into Cula under the revision's key, without hearing so. */
+    public List<String> bodiesInDoubt(Revision revision) {
+        return database.read(handle -> handle
+                .select("""
+                        SELECT coalesce(c.earlier_bodies, '') || coalesce(c.body, '')
+                        FROM revisions r JOIN contents c ON c.revision_id = r.id
+                        WHERE r.external_id = ? AND r.resource = ? AND r.mapping || '' = ? AND r.in_doubt = 1""", revision.externalId(), revision.resource().name(), revision.mapping())
+                .mapTo(String.class)
+                .list()
+                .stream()
+                .flatMap(String::lines)
+                .toList());
+    }
+
+    /** Visits a file's revisions that are in these states, in the order of their lines, in constant memory. */
+    public void visit(long fileId, Set<State> states, BiConsumer<Revision, Content> visitor) {
+        long after = 0;
+        while (true) {
+            long from = after;
+            List<Map.Entry<Revision, Content>> page = database.read(handle -> handle.select(
+                            "SELECT * FROM revisions r JOIN contents c ON c.revision_id = r.id WHERE r.id IN (SELECT id"
+                                    + " FROM revisions WHERE file_id = ? AND state IN " + State.sql(states)
+                                    + " AND id > ? ORDER BY id LIMIT 5000) ORDER BY r.id",
+                            fileId,
+                            from)
+                    .map((row, context) -> Map.entry(Revision.of(row), Content.of(row)))
+                    .list());
+            if (page.isEmpty()) {
+                return;
+            }
+            page.forEach(entry -> visitor.accept(entry.getKey(), entry.getValue()));
+            after = page.get(page.size() - 1).getKey().id();
+        }
+    }
+
+    /** Records by mapping and state, without those that are past. */
+    public Map<String, Map<State, Long>> counts() {
+        return database.read(handle -> handle.select("SELECT state, mapping, count(*) FROM revisions GROUP BY 1, 2")
+                .reduceResultSet(new TreeMap<>(), (counts, row, context) -> {
+                    State state = State.valueOf(row.getString(1));
+                    if (!State.PAST.contains(state)) {
+                        counts.computeIfAbsent(row.getString(2), mapping -> new EnumMap<>(State.class))
+                                .put(state, row.getLong(3));
+                    }
+                    return counts;
+                }));
+    }
+
+    public long count(String mapping, State state) {
+        return database.read(handle -> handle.select(
+                        "SELECT count(*) FROM revisions WHERE state = ? AND mapping = ?", state.name(), mapping)
+                .mapTo(Long.class)
+                .one());
+    }
+
+    /** Whether any record of the mapping is in flight, or waits for nothing but its turn or another try. */
+    public boolean isBusy(String mapping) {
+        return database.read(handle -> handle.select(
+                        "SELECT 1 FROM revisions WHERE state IN ('WAITING', 'SENDING') AND mapping = ? AND"
+                                + " (state = 'SENDING' OR due <= ? OR waits_for IS NULL OR waits_for = 'RETRY') LIMIT 1",
+                        mapping,
+                        clock.millis())
+                .mapTo(Integer.class)
+                .findOne()
+                .isPresent());
+    }
+
+    /** The largest groups first. A record counts under its first problem. */
+    public List<Group> groups(Set<State> states) {
+        return database.read(handle -> handle.select("SELECT mapping, state, waits_for, coalesce(cause, ''), count(*),"
+                        + " sum(row_count), max(tries), min(staged_at), min(id) FROM revisions WHERE state IN "
+                        + State.sql(states) + " GROUP BY 1, 2, 3, 4 ORDER BY 5 DESC, 9")
+                .map((row, context) -> new Group(
+                        row.getString(1),
+                        State.valueOf(row.getString(2)),
+                        row.getString(3) == null ? null : Wait.valueOf(row.getString(3)),
+                        row.getString(4),
+                        row.getLong(5),
+                        row.getLong(6),
+                        row.getInt(7),
+                        Instant.ofEpochMilli(row.getLong(8)),
+                        row.getLong(9)))
+                .list());
+    }
+
+    /** Closes the problems of a mapping's channel that have this cause, and returns their number. */
+    public int dismiss(String mapping, State channel, String cause) {
+        String where = "state = ? AND state IN " + State.DISMISSED.sources() + " AND mapping = ? AND cause = ?";
+        return database.writeAndGet(handle -> {
+            TakenFiles.touch(handle, where, channel.name(), mapping, cause);
+            return handle.execute(
+                    "UPDATE revisions SET state = 'DISMISSED', waits_for = NULL, settled_at = ? WHERE " + where,
+                    clock.millis(),
+                    channel.name(),
+                    mapping,
+                    cause);
+        });
+    }
+
+    private List<Revision> list(String where, Object... arguments) {
+        return database.read(
+                handle -> handle.select("SELECT * FROM revisions WHERE " + where + " ORDER BY id", arguments)
+                        .map((row, context) -> Revision.of(row))
+                        .list());
+    }
+}
