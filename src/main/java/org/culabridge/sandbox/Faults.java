@@ -1,0 +1,86 @@
+package org.culabridge.sandbox;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which requests go wrong: those that a test named, then a seeded share of the rest. */
+final class Faults {
+
+    private static final List<Fault> MIX = List.of(
+            Fault.ERROR_BEFORE_SAVING,
+            Fault.ERROR_AFTER_SAVING,
+            Fault.DROP_BEFORE_SAVING,
+            Fault.DROP_AFTER_SAVING,
+            Fault.TOO_MANY_REQUESTS,
+            Fault.HTML_200,
+            Fault.HTML_502);
+
+    private final Queue<Fault> next = new ConcurrentLinkedQueue<>();
+    private final Set<String> doomed = ConcurrentHashMap.newKeySet();
+    private final Random random;
+    private volatile double rate;
+
+    Faults(double rate, long seed) {
+        this.rate = checked(rate);
+        this.random = new Random(seed);
+    }
+
+    void rate(double newRate) {
+        rate = checked(newRate);
+    }
+
+    void failNext(Fault fault, int times) {
+        IntStream.range(0, times).forEach(i -> next.add(fault));
+    }
+
+    void doom(String externalId, boolean fails) {
+        if (fails) {
+            doomed.add(externalId);
+        } else {
+            doomed.remove(externalId);
+        }
+    }
+
+    void failIfDoomed(@Nullable String externalId) {
+        if (externalId != null && doomed.contains(externalId)) {
+            throw Refusal.internal();
+        }
+    }
+
+    Reply around(ApiRequest request, Supplier<Reply> work) {
+        Fault fault = pick(request);
+        if (fault == null) {
+            return work.get();
+        }
+        if (fault.saves()) {
+            try {
+                work.get();
+            } catch (Refusal lost) {
+                // A refusal is lost on its way back like any other reply.
+            }
+        }
+        return fault.reply(request.id());
+    }
+
+    private @Nullable Fault pick(ApiRequest request) {
+        Fault named = request.isRead() ? null : next.poll();
+        if (named != null || rate == 0) {
+            return named;
+        }
+        return random.nextDouble() < rate ? MIX.get(random.nextInt(MIX.size())) : null;
+    }
+
+    private static double checked(double rate) {
+        if (!(rate >= 0 && rate <= 1)) {
+            throw new IllegalArgumentException("The share of faults must be from 0 to 1, such as 0.1, not " + rate);
+        }
+        return rate;
+    }
+}

@@ -1,0 +1,52 @@
+package org.culabridge.sandbox;
+
+/** What stands before the endpoints: an outage, the quota and the credential, in that order. */
+final class Gate {
+
+    private final Quota quota;
+    private final Credentials credentials;
+    private final Api api;
+    private final CallLog calls;
+    private volatile boolean down;
+
+    Gate(Quota quota, Credentials credentials, Api api, CallLog calls) {
+        this.quota = quota;
+        this.credentials = credentials;
+        this.api = api;
+        this.calls = calls;
+    }
+
+    void down(boolean isDown) {
+        down = isDown;
+    }
+
+    Reply answer(ApiRequest request) {
+        Reply reply;
+        try {
+            reply = pass(request);
+        } catch (Refusal refusal) {
+            reply = refusal.reply(request.id());
+        }
+        String path =
+                request.path().startsWith(Api.BASE) ? request.path().substring(Api.BASE.length() - 1) : request.path();
+        calls.add(new Call(request.method(), path, Math.max(0, reply.status())));
+        return reply;
+    }
+
+    private Reply pass(ApiRequest request) {
+        if (down) {
+            throw new Refusal(503, "service_unavailable", "The service is unavailable");
+        }
+        if (request.path().equals(Credentials.TOKEN_PATH)) {
+            return credentials.issueToken(request);
+        }
+        if (!request.path().startsWith(Api.BASE)) {
+            throw new Refusal(404, "route_not_found", "The API is under " + Api.BASE);
+        }
+        if (!quota.admit()) {
+            throw Refusal.rateLimited();
+        }
+        credentials.check(request);
+        return api.answer(request);
+    }
+}

@@ -1,0 +1,208 @@
+package org.culabridge.sandbox;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/**
+ * A running stand-in for Cula, with the controls that a test or a demo needs. A resource is named as in a mapping
+ * ({@code incoming-delivery}, {@code site}), or is {@code file}. The controls use no quota and leave no {@link Call}.
+ */
+public final class Sandbox implements AutoCloseable {
+
+    private final CallLog calls = new CallLog();
+    private final Edition edition;
+    private final String organisationHeader;
+    private final Store store;
+    private final Configs configs;
+    private final Calculations calculations;
+    private final Records records;
+    private final Faults faults;
+    private final Credentials credentials;
+    private final Gate gate;
+    private final Listener listener;
+
+    Sandbox(SandboxBuilder settings) {
+        edition = settings.edition;
+        organisationHeader = settings.organisationHeader;
+        store = new Store(edition, settings.clock);
+        configs = new Configs(edition, store);
+        Plant.load(settings.plant, store, configs);
+        calculations = new Calculations(edition, store, settings.calculationTime);
+        records = new Records(edition, store, configs, calculations, settings.deleteFreesExternalId);
+        faults = new Faults(settings.faultRate, settings.seed);
+        credentials =
+                new Credentials(edition, settings.clock, settings.secret, settings.tokenLifetime, organisationHeader);
+        Quota quota = new Quota(settings.requestsPerMinute, settings.window, settings.clock);
+        gate = new Gate(quota, credentials, new Api(edition, store, configs, records, faults), calls);
+        listener = new Listener(gate, new ControlPage(store, records, configs, calls), settings.latency);
+        listener.start(settings.port);
+    }
+
+    public static SandboxBuilder builder() {
+        return new SandboxBuilder();
+    }
+
+    /** With {@code /tracking/v1}. */
+    public String baseUrl() {
+        return listener.origin() + Api.BASE.substring(0, Api.BASE.length() - 1);
+    }
+
+    /** Where a person sees what has arrived. */
+    public String pageUrl() {
+        return listener.origin() + ControlPage.BASE;
+    }
+
+    /** The variables that lead the bridge here, with the newest key. */
+    public Map<String, String> environment() {
+        Map<String, String> variables = new LinkedHashMap<>();
+        variables.put("CULA_BASE_URL", baseUrl());
+        variables.put("CULA_PROFILE", edition.key());
+        variables.put(edition.pick("CULA_API_KEY", "CULA_CLIENT_SECRET"), credentials.secret());
+        if (edition == Edition.UNIFIED) {
+            variables.put("CULA_CLIENT_ID", Credentials.CLIENT_ID);
+            variables.put("CULA_TOKEN_URL", listener.origin() + Credentials.TOKEN_PATH);
+            variables.put("CULA_ORGANISATION_ID", Credentials.ORGANISATION);
+            if (!organisationHeader.equals(SandboxBuilder.ORGANISATION_HEADER)) {
+                variables.put("CULA_API_ORGANISATION_HEADER", organisationHeader);
+            }
+        }
+        return variables;
+    }
+
+    /** As a GET gives them, oldest first. The plant's own sites and organisations are among theirs. */
+    public List<JsonNode> records(String resource) {
+        return store.after(Kind.named(resource), "")
+                .<JsonNode>map(records::show)
+                .toList();
+    }
+
+    public long count(String resource) {
+        return store.after(Kind.named(resource), "").count();
+    }
+
+    public Optional<JsonNode> record(String resource, String externalId) {
+        Kind kind = Kind.named(resource);
+        return store.shelf(kind)
+                .withExternalId(externalId)
+                .filter(entry -> entry.kind() == kind)
+                .map(records::show);
+    }
+
+    /** The latest 50,000, oldest first. */
+    public List<Call> calls() {
+        return calls.latest();
+    }
+
+    /** All calls, counted under keys such as {@code POST 201}. */
+    public Map<String, Long> callCounts() {
+        return calls.counts();
+    }
+
+    public void clearCalls() {
+        calls.clear();
+    }
+
+    /** The next writes of a record or file meet this fault, after any faults that were named before. */
+    public void failNext(Fault fault, int times) {
+        faults.failNext(fault, times);
+    }
+
+    /** Changes the share of seeded faults; 0 ends them. */
+    public void faultRate(double rate) {
+        faults.rate(rate);
+    }
+
+    /** Every write of this record gets 500, until {@link #stopFailing}. */
+    public void failAlways(String externalId) {
+        faults.doom(externalId, true);
+    }
+
+    public void stopFailing(String externalId) {
+        faults.doom(externalId, false);
+    }
+
+    /** This emission log ends as {@code failed}. */
+    public void failCalculation(String externalId) {
+        calculations.fail(externalId);
+    }
+
+    /** While down, every request gets 503. */
+    public void down(boolean down) {
+        gate.down(down);
+    }
+
+    /** From now on only this API key or client secret is valid, and no token that was issued before. */
+    public void rotateKey(String key) {
+        credentials.rotate(key, false);
+    }
+
+    /** Begins a rotation: this key and the newest one before it are both valid. */
+    public void addKey(String key) {
+        credentials.rotate(key, true);
+    }
+
+    public void revokeTokens() {
+        credentials.revokeTokens();
+    }
+
+    /** A record that names this site gets 403 when written and 404 when read, until {@link #permitSite}. */
+    public void forbidSite(String externalId) {
+        store.forbid(externalId, true);
+    }
+
+    public void permitSite(String externalId) {
+        store.forbid(externalId, false);
+    }
+
+    /** From now on the record can be neither changed nor deleted. */
+    public void finalise(String resource, String externalId) {
+        records.finalise(Kind.named(resource), "ext-" + externalId);
+    }
+
+    /** Creates a record as another client would, from a request body in this profile's form. */
+    public JsonNode create(String resource, ObjectNode body) {
+        return records.create(Kind.named(resource), body);
+    }
+
+    /** Changes a record as a person would. The edit gets the request body that made it, and must keep it valid. */
+    public JsonNode edit(String resource, String externalId, UnaryOperator<ObjectNode> edit) {
+        return records.replace(Kind.named(resource), "ext-" + externalId, edit);
+    }
+
+    public void delete(String resource, String externalId) {
+        records.delete(Kind.named(resource), "ext-" + externalId);
+    }
+
+    /** Attaches a new file to a record as a person would, and gives the file's ID. */
+    public String attachFile(String resource, String externalId, String fileName) {
+        ObjectNode file =
+                Uploads.describe(fileName, "application/octet-stream", StandardCharsets.UTF_8.encode(fileName));
+        String id = store.add(Kind.FILE, file).path("id").asText();
+        records.link(Kind.named(resource), "ext-" + externalId, id);
+        return id;
+    }
+
+    /**
+     * Publishes a new version and gives its ID. The edit gets the active version in the form of a plant file, whatever
+     * the profile; {@link ConfigEdits} has the usual ones.
+     */
+    public String publish(String configId, UnaryOperator<ObjectNode> edit) {
+        return configs.publish(configId, edit);
+    }
+
+    /** Waits until the sandbox is closed. */
+    public void join() throws InterruptedException {
+        listener.join();
+    }
+
+    @Override
+    public void close() {
+        listener.close();
+    }
+}

@@ -1,0 +1,33 @@
+package org.culabridge.sandbox;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing that the sandbox keeps. For a record with a config, {@code json} is the request, a third of the size of the
+ * reply that is made from it again on demand; for anything else it is the reply.
+ */
+record Stored(
+        Kind kind,
+        String id,
+        @Nullable String externalId,
+        ByteBuffer json,
+        @Nullable ConfigVersion version,
+        Instant createdAt,
+        Instant updatedAt) {
+
+    static ByteBuffer pack(JsonNode json) {
+        return ByteBuffer.wrap(Wire.write(json));
+    }
+
+    ObjectNode body() {
+        return Wire.read(json.array());
+    }
+
+    ObjectNode reference() {
+        return Wire.object().put("id", id).put("external_id", externalId);
+    }
+}
