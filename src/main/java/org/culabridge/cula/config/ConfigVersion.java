@@ -1,0 +1,157 @@
+package org.culabridge.cula.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.culabridge.cula.Json;
+import org.culabridge.cula.Profile;
+import org.culabridge.cula.ResourceType;
+import org.jspecify.annotations.Nullable;
+
+/** One published version of a config. It never changes. */
+public final class ConfigVersion {
+
+    /** The schema keyword that lists the data points which an array must hold. */
+    public static final String REQUIRED_IDS = "x-required-config-ids";
+
+    private static final String NONE = "none";
+
+    private final ResourceType resource;
+    private final JsonNode root;
+    private final JsonNode version;
+    private final Map<Level, List<DataPoint>> points = new EnumMap<>(Level.class);
+    private final List<Transport> transports;
+
+    private ConfigVersion(ResourceType resource, JsonNode root, JsonNode version) {
+        this.resource = resource;
+        this.root = root.deepCopy();
+        this.version = version.deepCopy();
+        Placement placement = new Placement(resource, this.version);
+        transports = placement.transports();
+        levels().forEach(level -> points.put(level, placement.at(level)));
+    }
+
+    /**
+     * @param root the reply to {@code GET /X-configs/{id}}
+     * @throws IllegalArgumentException if the version has no ID
+     */
+    public static ConfigVersion parse(ResourceType resource, JsonNode root, JsonNode version) {
+        if (version.path("id").asText("").isEmpty()) {
+            throw new IllegalArgumentException("the config version has no id");
+        }
+        return new ConfigVersion(resource, root, version);
+    }
+
+    /** Stands in for sites and organisations, which have no config. */
+    public static ConfigVersion none(ResourceType resource) {
+        ObjectNode version = Json.MAPPER.createObjectNode().put("id", NONE).put("name", resource.key());
+        return new ConfigVersion(resource, MissingNode.getInstance(), version);
+    }
+
+    public String id() {
+        // A root that embeds its active version at the top has the config's ID in "id".
+        return version.path("active_version_id").asText(version.path("id").asText());
+    }
+
+    public String configId() {
+        return version.path("config_id").asText(root.path("id").asText(""));
+    }
+
+    public String name() {
+        return version.path("name").asText(root.path("name").asText(configId()));
+    }
+
+    public ResourceType resource() {
+        return resource;
+    }
+
+    /** Null if this version was the active one when it was read. */
+    public @Nullable String nextVersionId() {
+        return version.path("next_version_id").textValue();
+    }
+
+    /** {@code incoming} or {@code outgoing}, where one path serves both kinds of delivery. */
+    public Optional<String> direction() {
+        return Optional.ofNullable(
+                        root.path("direction").asText(version.path("direction").textValue()))
+                .map(direction -> direction.toLowerCase(Locale.ROOT));
+    }
+
+    public boolean allowsMultipleLegs() {
+        return version.path("allow_multiple_legs").asBoolean(true)
+                && version.path("allows_multiple_legs").asBoolean(true);
+    }
+
+    /** The record itself, then its lists. */
+    public List<Level> levels() {
+        return Stream.concat(Stream.of(Level.RECORD), Level.listsOf(resource).stream())
+                .toList();
+    }
+
+    /** The data points at a level; for a leg, those that apply when it selects no transport config. */
+    public List<DataPoint> points(Level level) {
+        return points.getOrDefault(level, List.of());
+    }
+
+    /** The same, but for a leg that selects this transport config. */
+    public List<DataPoint> points(Level level, @Nullable String transportId) {
+        return level == Level.LEG && transportId != null
+                ? transport(transportId).map(Transport::points).orElse(points(level))
+                : points(level);
+    }
+
+    /** Every data point that can stand at a level, under any transport config. */
+    public List<DataPoint> possiblePoints(Level level) {
+        Stream<DataPoint> selectable =
+                level == Level.LEG ? transports.stream().flatMap(each -> each.points().stream()) : Stream.empty();
+        Set<String> seen = new HashSet<>();
+        return Stream.concat(points(level).stream(), selectable)
+                .filter(point -> seen.add(point.id()))
+                .toList();
+    }
+
+    /** The name of a data point, as the given level has it or else as any other does. */
+    public Optional<String> nameOf(String pointId, Level level) {
+        return Stream.concat(Stream.of(level), levels().stream())
+                .flatMap(each -> possiblePoints(each).stream())
+                .filter(point -> point.id().equals(pointId))
+                .map(DataPoint::name)
+                .findFirst();
+    }
+
+    public List<Transport> transports() {
+        return transports;
+    }
+
+    public Optional<Transport> transport(String id) {
+        return transports.stream().filter(each -> each.id().equals(id)).findFirst();
+    }
+
+    /** The JSON Schema of a request: the version's own, or else one derived from its levels. */
+    public JsonNode schema(Profile profile) {
+        return version.path("schema").isObject() ? version.path("schema").deepCopy() : DerivedSchema.of(this, profile);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ConfigVersion that && resource == that.resource && version.equals(that.version);
+    }
+
+    @Override
+    public int hashCode() {
+        return id().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return configId() + " version " + id();
+    }
+}

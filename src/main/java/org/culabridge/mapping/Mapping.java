@@ -1,0 +1,204 @@
+package org.culabridge.mapping;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.culabridge.cula.Profile;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.home.Nearest;
+import org.culabridge.mapping.columns.Template;
+import org.culabridge.mapping.values.BadValue;
+import org.culabridge.mapping.yaml.Findings;
+import org.culabridge.rows.Cell;
+import org.culabridge.rows.Header;
+import org.culabridge.rows.Problem;
+import org.culabridge.rows.SourceOptions;
+import org.culabridge.rows.UnreadableException;
+
+/** A mapping file, loaded. It knows rows and keys; to make bodies it must be {@linkplain #bind bound}. Immutable. */
+public final class Mapping {
+
+    private final MappingFiles files;
+    private final Target target;
+    private final SourceOptions source;
+    private final CellRules cells;
+    private final Shape body;
+    private final Rules rules;
+    private final Findings findings;
+    private final List<String> recordColumns;
+    private final List<String> columns;
+
+    Mapping(
+            MappingFiles files,
+            Target target,
+            SourceOptions source,
+            CellRules cells,
+            Shape body,
+            Rules rules,
+            Findings findings) {
+        this.files = files;
+        this.target = target;
+        this.source = source;
+        this.cells = cells;
+        this.body = body;
+        this.rules = rules;
+        this.findings = findings;
+        recordColumns = distinct(
+                Stream.concat(body.sources(), rules.files().stream().flatMap(file -> file.path().sources().stream())));
+        Stream<String> conditions = Stream.of(rules.skipWhen(), rules.deleteWhen())
+                .filter(Objects::nonNull)
+                .flatMap(condition -> condition.sources().stream());
+        columns = distinct(Stream.of(recordColumns.stream(), conditions, source.fillDown().stream())
+                .flatMap(Function.identity()));
+    }
+
+    /**
+     * Other problems are kept in {@link #problems}, so that {@link #bind} can report them together with its own.
+     *
+     * @throws MappingException if the file is too broken to tell its resource and config
+     */
+    public static Mapping load(Path file) {
+        return new MappingReader(file).read();
+    }
+
+    /** The file's name without its extension. */
+    public String name() {
+        return String.valueOf(files.mapping().getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
+    public ResourceType resource() {
+        return target.resource();
+    }
+
+    /** Empty for a site or an organisation. */
+    public String configId() {
+        return target.configId();
+    }
+
+    /** The SHA-256, in hex, of the mapping's text and its lookup tables. */
+    public String version() {
+        return files.version();
+    }
+
+    /** What {@link #version} covers, by file name: the mapping, in UTF-8 with LF line ends, and then its tables. */
+    public Map<String, byte[]> sources() {
+        Map<String, byte[]> copy = new LinkedHashMap<>();
+        files.contents().forEach((name, bytes) -> copy.put(name, bytes.clone()));
+        return copy;
+    }
+
+    /** The files whose change calls for a reload, a table that does not exist yet included. */
+    public List<Path> files() {
+        return files.paths();
+    }
+
+    /** What is wrong whatever the config says. */
+    public List<Problem> problems() {
+        return findings.problems();
+    }
+
+    public SourceOptions source() {
+        return source;
+    }
+
+    /** All the columns that a file must have. */
+    public List<String> columns() {
+        return columns;
+    }
+
+    /** The file's columns that the body and the evidence files are built from. */
+    public List<String> recordColumns() {
+        return recordColumns;
+    }
+
+    /** Whether the rows of one record can each add something to it. */
+    public boolean groups() {
+        return body.elements().stream().anyMatch(element -> element.eachRow() || element.when() != null);
+    }
+
+    public boolean overwritesConflicts() {
+        return rules.overwritesConflicts();
+    }
+
+    public Evidence evidence() {
+        return rules.evidence();
+    }
+
+    /** @throws UnreadableException if a needed column is missing, or is there twice */
+    public void requireColumns(Header header) {
+        List<String> unused = header.names().stream()
+                .filter(name -> columns.stream()
+                        .noneMatch(column -> Header.normalise(column).equals(Header.normalise(name))))
+                .toList();
+        List<String> faults = new ArrayList<>();
+        for (String column : columns) {
+            if (header.indexOf(column) == Header.MISSING) {
+                faults.add("the column \"" + column + "\" is missing"
+                        + Nearest.hint(column, unused.isEmpty() ? header.names() : unused));
+            } else if (header.indexOf(column) == Header.AMBIGUOUS) {
+                faults.add("the column \"" + column + "\" is ambiguous, because the file has several of this name");
+            }
+        }
+        if (!faults.isEmpty()) {
+            String found = header.names().stream().map(BadValue::quote).collect(Collectors.joining(", "));
+            throw new UnreadableException(new Problem(
+                    0,
+                    null,
+                    "missing or ambiguous columns",
+                    String.join("; ", faults) + ". The headers found are " + found));
+        }
+    }
+
+    public Survey survey(Header header) {
+        return new Survey(
+                header, cells.settings().decimal() == null, cells.settings().order() == null);
+    }
+
+    /**
+     * @throws MappingException if the mapping has {@link #problems}
+     * @throws UnreadableException as {@link #requireColumns} does
+     */
+    public Classifier classifier(Header header, Notation notation) {
+        refuse(findings);
+        requireColumns(header);
+        Template key = body.field("external_id").orElseThrow().value();
+        return new Classifier(key, rules.skipWhen(), rules.deleteWhen(), cells.convention(notation));
+    }
+
+    /** The text that stands for a cell in a rejects file, from which this mapping reads the same value and key. */
+    public String writeBack(Cell cell, Notation notation) {
+        return cells.writeBack(cell, notation);
+    }
+
+    /**
+     * @param earlier the config's other versions, in any order; their names still resolve
+     * @throws MappingException with the mapping's own problems and all the ways in which it does not fit
+     */
+    public BoundMapping bind(ConfigVersion active, List<ConfigVersion> earlier, Profile profile) {
+        Findings all = findings.copy();
+        Binder binder = new Binder(new Chain(active, earlier), profile, cells, all);
+        Plan plan = binder.bind(target, body);
+        refuse(all);
+        return new BoundMapping(this, active, profile, plan, rules.files(), binder.cellRules());
+    }
+
+    private void refuse(Findings found) {
+        if (!found.problems().isEmpty()) {
+            throw new MappingException(files.mapping(), found.problems());
+        }
+    }
+
+    private static List<String> distinct(Stream<String> names) {
+        Set<String> seen = new HashSet<>();
+        return names.filter(name -> seen.add(Header.normalise(name))).toList();
+    }
+}

@@ -1,0 +1,143 @@
+package org.culabridge.mapping;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.home.TextFiles;
+import org.culabridge.mapping.columns.Columns;
+import org.culabridge.mapping.yaml.Findings;
+import org.culabridge.mapping.yaml.Yaml;
+import org.culabridge.mapping.yaml.YamlParser;
+import org.culabridge.rows.SourceOptions;
+
+/** Reads a mapping file, going on past each problem. */
+final class MappingReader {
+
+    static final List<String> KEYS = List.of(
+            "resource",
+            "config_id",
+            "source",
+            "formulas",
+            "lookups",
+            "skip_when",
+            "delete_when",
+            "on_conflict",
+            "evidence",
+            "files",
+            "body");
+    static final List<String> SOURCE_KEYS = Stream.concat(SourceOptions.KEYS.stream(), ValueSettings.KEYS.stream())
+            .toList();
+
+    private final Path file;
+    private final Findings findings = new Findings();
+
+    MappingReader(Path file) {
+        this.file = file.toAbsolutePath().normalize();
+    }
+
+    Mapping read() {
+        String text = text();
+        Yaml.Fields top =
+                findings.fields(YamlParser.parse(text, findings).orElseThrow(this::broken), "a mapping", KEYS);
+        findings.require(top, "a mapping", "resource");
+        findings.require(top, "a mapping", "body");
+        ResourceType resource = findings.word(
+                        top,
+                        "resource",
+                        Arrays.stream(ResourceType.values())
+                                .map(ResourceType::key)
+                                .toList())
+                .flatMap(ResourceType::named)
+                .orElseThrow(this::broken);
+        Yaml.Fields source = findings.fields(top.get("source"), "source", SOURCE_KEYS);
+        ValueSettings values = ValueSettings.read(source, findings);
+        Columns columns = new Columns(top, Objects.requireNonNull(file.getParent()), values.times(), findings);
+        Shape body = new ShapeReader(columns, findings).record(top.get("body"), resource);
+        Rules rules = new Rules(
+                columns.condition(top.get("skip_when"), "skip_when").orElse(null),
+                columns.condition(top.get("delete_when"), "delete_when").orElse(null),
+                findings.word(top, "on_conflict", List.of("report", "overwrite"))
+                        .filter("overwrite"::equals)
+                        .isPresent(),
+                Evidence.read(top.get("evidence"), findings),
+                fileRules(top, columns));
+        SourceOptions layout = SourceOptions.parse(
+                source.toJson(),
+                (key, message) -> findings.add(
+                        Objects.requireNonNullElse(source.get(key), source).line(), "a wrong source setting", message));
+        if (resource.isCounterparty()) {
+            checkCounterparty(top, resource, rules);
+        }
+        String configId = resource.isCounterparty() ? "" : configId(top);
+        return new Mapping(
+                MappingFiles.of(file, text, columns),
+                new Target(
+                        resource,
+                        configId,
+                        Objects.requireNonNullElse(top.get("resource"), top).line()),
+                layout,
+                new CellRules(values, columns.numbers(), columns.dates()),
+                body,
+                rules,
+                findings);
+    }
+
+    private String text() {
+        try {
+            return TextFiles.read(file);
+        } catch (NoSuchFileException e) {
+            findings.add(0, "a missing mapping", "there is no such file in " + file.getParent());
+        } catch (IOException e) {
+            findings.add(0, "an unreadable mapping", "the file cannot be read: " + e.getMessage());
+        }
+        throw broken();
+    }
+
+    private String configId(Yaml.Fields top) {
+        findings.require(top, "a mapping", "config_id");
+        Yaml.Text id = findings.text(top.get("config_id"), "config_id").orElseThrow(this::broken);
+        if (id.value().contains("${") || id.value().contains("???")) {
+            findings.add(
+                    id.line(), "a wrong config ID", "config_id is the fixed ID of one config; \"configs\" lists them");
+            throw broken();
+        }
+        return id.value();
+    }
+
+    private List<FileRule> fileRules(Yaml.Fields top, Columns columns) {
+        Yaml inBody = top.get("body") instanceof Yaml.Fields body ? body.get("files") : null;
+        return Stream.concat(findings.items(top.get("files")).stream(), findings.items(inBody).stream())
+                .flatMap(item -> FileRule.read(item, columns, findings).stream())
+                .toList();
+    }
+
+    private void checkCounterparty(Yaml.Fields top, ResourceType resource, Rules rules) {
+        Map<String, String> reasons = Map.of(
+                "config_id",
+                "has no config",
+                "delete_when",
+                "cannot be deleted",
+                "files",
+                "takes no files",
+                "on_conflict",
+                "cannot be overwritten");
+        top.entries().forEach((key, node) -> {
+            if (reasons.containsKey(key) && (!key.equals("on_conflict") || rules.overwritesConflicts())) {
+                findings.add(
+                        node.line(),
+                        "a key that does not apply",
+                        "remove " + key + ": the resource " + resource.key() + " " + reasons.get(key));
+            }
+        });
+    }
+
+    private MappingException broken() {
+        return new MappingException(file, findings.problems());
+    }
+}

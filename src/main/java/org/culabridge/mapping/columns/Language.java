@@ -1,0 +1,134 @@
+package org.culabridge.mapping.columns;
+
+import com.ezylang.evalex.EvaluationException;
+import com.ezylang.evalex.Expression;
+import com.ezylang.evalex.config.ExpressionConfiguration;
+import com.ezylang.evalex.config.MapBasedFunctionDictionary;
+import com.ezylang.evalex.config.MapBasedOperatorDictionary;
+import com.ezylang.evalex.data.EvaluationValue;
+import com.ezylang.evalex.operators.AbstractOperator;
+import com.ezylang.evalex.operators.InfixOperator;
+import com.ezylang.evalex.operators.OperatorIfc;
+import com.ezylang.evalex.parser.Token;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The part of EvalEx that formulas may use: what is exact, and gives the same result on every machine and day. */
+final class Language {
+
+    /** A function's result and parameters; the last parameter stands for any further ones. */
+    record Signature(Operand result, List<Operand> parameters) {
+
+        Operand parameter(int index) {
+            return parameters.get(Math.min(index, parameters.size() - 1));
+        }
+    }
+
+    static final Map<String, Signature> FUNCTIONS = functions();
+    static final ExpressionConfiguration CONFIGURATION = configuration();
+
+    private static final MathContext DIVISION = new MathContext(20, RoundingMode.HALF_UP);
+
+    private Language() {}
+
+    private static Map<String, Signature> functions() {
+        Map<String, Signature> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        define(all, "IF", Operand.ANY, Operand.BOOLEAN, Operand.ANY);
+        define(all, "COALESCE", Operand.ANY, Operand.ANY);
+        define(all, "NOT", Operand.BOOLEAN, Operand.BOOLEAN);
+        define(all, "ABS CEILING FLOOR MAX MIN ROUND", Operand.NUMBER, Operand.NUMBER);
+        define(all, "STR_LOWER STR_UPPER STR_TRIM", Operand.TEXT, Operand.TEXT);
+        define(all, "STR_LEFT STR_RIGHT STR_SUBSTRING", Operand.TEXT, Operand.TEXT, Operand.NUMBER);
+        define(all, "STR_CONTAINS STR_STARTS_WITH STR_ENDS_WITH", Operand.BOOLEAN, Operand.TEXT);
+        define(all, "STR_LENGTH", Operand.NUMBER, Operand.TEXT);
+        return Collections.unmodifiableMap(all);
+    }
+
+    private static void define(Map<String, Signature> all, String names, Operand result, Operand... parameters) {
+        Arrays.stream(names.split(" ")).forEach(name -> all.put(name, new Signature(result, List.of(parameters))));
+    }
+
+    private static ExpressionConfiguration configuration() {
+        ExpressionConfiguration standard = ExpressionConfiguration.defaultConfiguration();
+        MapBasedFunctionDictionary functions = new MapBasedFunctionDictionary();
+        FUNCTIONS
+                .keySet()
+                .forEach(name -> functions.addFunction(
+                        name, standard.getFunctionDictionary().getFunction(name)));
+        MapBasedOperatorDictionary operators = new MapBasedOperatorDictionary();
+        Stream.of("+", "-", "!")
+                .forEach(name -> operators.addOperator(
+                        name, standard.getOperatorDictionary().getPrefixOperator(name)));
+        Stream.of("+", "-", "*", "%", "<", "<=", ">", ">=", "&&", "||")
+                .forEach(name -> operators.addOperator(
+                        name, standard.getOperatorDictionary().getInfixOperator(name)));
+        operators.addOperator("/", new Division());
+        Stream.of("==", "=").forEach(name -> operators.addOperator(name, new Equality(true)));
+        Stream.of("!=", "<>").forEach(name -> operators.addOperator(name, new Equality(false)));
+        return ExpressionConfiguration.builder()
+                .functionDictionary(functions)
+                .operatorDictionary(operators)
+                .defaultConstants(Map.of("TRUE", EvaluationValue.TRUE, "FALSE", EvaluationValue.FALSE))
+                .mathContext(MathContext.UNLIMITED)
+                .arraysAllowed(false)
+                .structuresAllowed(false)
+                .binaryAllowed(true)
+                .implicitMultiplicationAllowed(false)
+                .singleQuoteStringLiteralsAllowed(true)
+                .locale(Locale.ROOT)
+                .zoneId(ZoneOffset.UTC)
+                .build();
+    }
+
+    /** The only operation that rounds, and only a quotient that has no end. */
+    @InfixOperator(precedence = OperatorIfc.OPERATOR_PRECEDENCE_MULTIPLICATIVE)
+    private static final class Division extends AbstractOperator {
+
+        @Override
+        public EvaluationValue evaluate(Expression expression, Token token, EvaluationValue... operands)
+                throws EvaluationException {
+            BigDecimal dividend = operands[0].getNumberValue();
+            BigDecimal divisor = operands[1].getNumberValue();
+            if (divisor.signum() == 0) {
+                throw new EvaluationException(token, "Division by zero");
+            }
+            try {
+                return EvaluationValue.numberValue(dividend.divide(divisor));
+            } catch (ArithmeticException endless) {
+                return EvaluationValue.numberValue(dividend.divide(divisor, DIVISION));
+            }
+        }
+    }
+
+    /** As in a spreadsheet: numbers by value, text without regard to case, and an empty cell equals {@code ""}. */
+    @InfixOperator(precedence = OperatorIfc.OPERATOR_PRECEDENCE_EQUALITY)
+    private static final class Equality extends AbstractOperator {
+
+        private final boolean wanted;
+
+        Equality(boolean wanted) {
+            this.wanted = wanted;
+        }
+
+        @Override
+        public EvaluationValue evaluate(Expression expression, Token token, EvaluationValue... operands) {
+            boolean equal = operands[0].isNumberValue() && operands[1].isNumberValue()
+                    ? operands[0].getNumberValue().compareTo(operands[1].getNumberValue()) == 0
+                    : text(operands[0]).equalsIgnoreCase(text(operands[1]));
+            return EvaluationValue.booleanValue(equal == wanted);
+        }
+
+        private static String text(EvaluationValue value) {
+            return value.isNullValue() ? "" : value.getStringValue();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.culabridge.mapping.values;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A date as a cell gives it: perhaps with a time of day, perhaps with a zone or offset. */
+record Moment(
+        LocalDate date, @Nullable LocalTime time, @Nullable ZoneId zone) {
+
+    /** A date column that is typed as a timestamp puts its midnight before the time column's value. */
+    private static final Pattern LEAD = Pattern.compile("(?:[T ]00:00(?::00(?:\\.0+)?)? (?=\\d|PT))?[T_,]? ?(?:- )?");
+
+    private static final Pattern CLOCK = Pattern.compile(
+            "(?:(?<h>\\d{1,2})[:.](?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?:[.,](?<f>\\d{1,9}))?)?"
+                    + "|(?<digits>\\d{4}(?:\\d\\d)?)|PT(?<odata>\\d\\dH\\d\\dM\\d\\d)S)"
+                    + " ?(?:(?<half>[AP])\\.?M\\.?|Uhr)? ?(?<zone>.*)",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern OFFSET = Pattern.compile("(?:UTC|GMT)?([+-]\\d{1,2}|[+-]\\d\\d:?\\d\\d)(?:\\[.*])?");
+    private static final Pattern ODATA = Pattern.compile("/Date\\((-?\\d{1,13})(?:\\+0000)?\\)/(.*)");
+
+    /** Only abbreviations that have one meaning worldwide. */
+    private static final Map<String, Integer> ZONES =
+            Map.of("Z", 0, "UTC", 0, "GMT", 0, "CET", 1, "MEZ", 1, "CEST", 2, "MESZ", 2);
+
+    static Moment read(String text, Reading reading) {
+        Matcher odata = text.startsWith("/") ? ODATA.matcher(text) : null;
+        if (odata != null && odata.matches()) {
+            OffsetDateTime utc =
+                    Instant.ofEpochMilli(Long.parseLong(odata.group(1))).atOffset(ZoneOffset.UTC);
+            return odata.group(2).isEmpty()
+                    ? new Moment(utc.toLocalDate(), utc.toLocalTime(), ZoneOffset.UTC)
+                    : withClock(utc.toLocalDate(), odata.group(2), reading);
+        }
+        Dates.Found found = Dates.read(text, reading);
+        return found.rest().isEmpty()
+                ? new Moment(found.date(), null, null)
+                : withClock(found.date(), found.rest(), reading);
+    }
+
+    private static Moment withClock(LocalDate date, String rest, Reading reading) {
+        Matcher lead = LEAD.matcher(rest);
+        Matcher clock = CLOCK.matcher(lead.lookingAt() ? rest.substring(lead.end()) : rest);
+        try {
+            if (clock.matches()) {
+                LocalDateTime local = local(date, clock);
+                return new Moment(local.toLocalDate(), local.toLocalTime(), zone(clock.group("zone"), reading));
+            }
+        } catch (DateTimeException outOfRange) {
+            throw notATime(reading);
+        }
+        throw notATime(reading);
+    }
+
+    private static LocalDateTime local(LocalDate date, Matcher clock) {
+        String digits = clock.group("digits");
+        if (clock.group("odata") != null) {
+            digits = clock.group("odata").replaceAll("\\D", "");
+        } else if (digits == null) {
+            digits = (clock.group("h").length() == 1 ? "0" : "")
+                    + clock.group("h")
+                    + clock.group("m")
+                    + Objects.requireNonNullElse(clock.group("s"), "");
+        }
+        int hour = hour(Integer.parseInt(digits, 0, 2, 10), clock.group("half"));
+        int minute = Integer.parseInt(digits, 2, 4, 10);
+        int second = digits.length() > 4 ? Integer.parseInt(digits, 4, 6, 10) : 0;
+        int nanos = clock.group("f") == null ? 0 : Integer.parseInt(clock.group("f") + "00000000", 0, 9, 10);
+        return hour == 24 && minute + second + nanos == 0
+                ? date.plusDays(1).atStartOfDay()
+                : date.atTime(hour, minute, second, nanos);
+    }
+
+    private static int hour(int hour, @Nullable String half) {
+        if (half == null) {
+            return hour;
+        }
+        return ChronoField.CLOCK_HOUR_OF_AMPM.checkValidIntValue(hour) % 12 + (half.equalsIgnoreCase("P") ? 12 : 0);
+    }
+
+    private static @Nullable ZoneId zone(String text, Reading reading) {
+        if (text.isEmpty()) {
+            return null;
+        }
+        Integer hours = ZONES.get(text.toUpperCase(Locale.ROOT));
+        if (hours != null) {
+            return ZoneOffset.ofHours(hours);
+        }
+        Matcher offset = OFFSET.matcher(text);
+        if (!offset.matches()) {
+            throw notATime(reading);
+        }
+        return ZoneOffset.of(offset.group(1));
+    }
+
+    private static BadValue notATime(Reading reading) {
+        return reading.refuse(
+                "not a time", "has no time of day that can be read: write it as 14:05, 14:05:00 or 14:05:00+01:00");
+    }
+}
