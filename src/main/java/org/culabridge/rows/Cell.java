@@ -31,8 +31,25 @@ public record Cell(Kind kind, String text, String value) {
     }
 
     public static Cell of(String text) {
-        String stripped = text.strip();
+        int start = 0;
+        int end = text.length();
+        while (start < end && isSpace(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        String stripped = text.substring(start, end);
         return stripped.isEmpty() ? EMPTY : new Cell(Kind.TEXT, stripped, stripped);
+    }
+
+    static Cell typed(Kind kind, String text) {
+        return new Cell(kind, text, text);
+    }
+
+    /** Also no-break and zero-width space, and the byte-order mark that joining two files leaves in the middle. */
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || c == '\u00A0' || c == '\u202F' || c == '\u200B' || c == '\uFEFF';
     }
 
     public boolean isEmpty() {

@@ -14,6 +14,15 @@ public final class UnreadableException extends RuntimeException {
         this(new Problem(line, null, cause, message));
     }
 
+    static UnreadableException damaged(long line, String sign) {
+        return new UnreadableException(
+                line, "damaged file", "the file is damaged or cut off: " + sign + "; export it again");
+    }
+
+    static UnreadableException empty() {
+        return new UnreadableException(0, "empty file", "the file is empty; export it again");
+    }
+
     public Problem problem() {
         return problem;
     }

@@ -1,0 +1,47 @@
+package org.culabridge.rows;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** The temporary files and open readers of one table, all released together. */
+final class Scratch implements Closeable {
+
+    private final Deque<Closeable> held = new ArrayDeque<>();
+
+    /** A new empty file that only this user can read. */
+    Path file() throws IOException {
+        Path file = Files.createTempFile("cula-bridge-", ".tmp");
+        held.push(() -> Files.deleteIfExists(file));
+        return file;
+    }
+
+    DataOutputStream write(Path file) throws IOException {
+        return hold(new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file))));
+    }
+
+    <T extends Closeable> T hold(T resource) {
+        held.push(resource);
+        return resource;
+    }
+
+    @Override
+    public void close() throws IOException {
+        IOException failure = null;
+        while (!held.isEmpty()) {
+            try {
+                held.pop().close();
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

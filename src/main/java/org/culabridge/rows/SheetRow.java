@@ -1,0 +1,48 @@
+package org.culabridge.rows;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects one line's cells within the limits. */
+final class SheetRow {
+
+    private final long number;
+    private final List<Cell> cells = new ArrayList<>();
+    private long chars;
+
+    SheetRow(long number) {
+        this.number = number;
+    }
+
+    void add(Cell cell) {
+        set(cells.size(), cell);
+    }
+
+    /** Empty cells are dropped, since a sheet may be formatted right across its 16,384 columns. */
+    void put(int column, Cell cell) {
+        if (column < 0
+                || (!cell.isEmpty()
+                        && column < cells.size()
+                        && !cells.get(column).isEmpty())) {
+            throw UnreadableException.damaged(number, "a cell has no place of its own");
+        }
+        if (!cell.isEmpty()) {
+            set(column, cell);
+        }
+    }
+
+    private void set(int column, Cell cell) {
+        chars += cell.text().length();
+        Limits.checkColumns(Math.max(column, column + 1), number);
+        Limits.checkCell(cell.text().length(), number);
+        Limits.checkRow(chars, number);
+        while (cells.size() <= column) {
+            cells.add(Cell.EMPTY);
+        }
+        cells.set(column, cell);
+    }
+
+    Line line() {
+        return new Line(number, cells);
+    }
+}
