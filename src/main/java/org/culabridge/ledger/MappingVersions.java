@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.culabridge.cula.Json;
 import org.jdbi.v3.core.statement.Query;
 
@@ -30,11 +31,12 @@ public final class MappingVersions {
         this.kept = kept;
     }
 
-    public Version enter(String mapping, String version, List<String> columns, Map<String, byte[]> sources) {
+    public Version enter(String mapping, String version, List<String> columns, Supplier<Map<String, byte[]>> sources) {
         return byName.computeIfAbsent(List.of(mapping, version), key -> {
             Map<String, String> digests = new TreeMap<>();
-            sources.forEach((name, bytes) ->
-                    digests.put(name, kept.keep(new ByteArrayInputStream(bytes)).sha256()));
+            sources.get()
+                    .forEach((name, bytes) -> digests.put(
+                            name, kept.keep(new ByteArrayInputStream(bytes)).sha256()));
             return database.writeAndGet(handle -> {
                 handle.execute(
                         "INSERT INTO mapping_versions VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -47,6 +49,13 @@ public final class MappingVersions {
                         "SELECT * FROM mapping_versions WHERE mapping = ? AND version = ?", mapping, version));
             });
         });
+    }
+
+    /** The mappings that have ever staged a record. */
+    public List<String> mappings() {
+        return database.read(handle -> handle.select("SELECT DISTINCT mapping FROM mapping_versions")
+                .mapTo(String.class)
+                .list());
     }
 
     public Version get(long id) {

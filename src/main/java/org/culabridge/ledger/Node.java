@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.camel.util.FileUtil;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,6 +44,15 @@ public final class Node {
 
     String id() {
         return id;
+    }
+
+    /** For files that are of no use once this process has ended. It is removed then, or after a crash. */
+    public Path scratchFolder() {
+        return scratchFolder(id);
+    }
+
+    private Path scratchFolder(String node) {
+        return lockFolder.resolve(node + ".scratch");
     }
 
     /** Takes or renews the lease, and frees what dead nodes had claimed. Call it well within {@link #LEASE}. */
@@ -128,6 +138,7 @@ public final class Node {
 
     private void forget(Handle handle, String node) {
         handle.execute("DELETE FROM nodes WHERE id = ?", node);
+        FileUtil.removeDir(scratchFolder(node).toFile());
         try {
             Files.deleteIfExists(lockFolder.resolve(node));
         } catch (IOException e) {

@@ -20,7 +20,7 @@ public final class Outbox {
             WHERE r.state = 'WAITING' AND r.mapping = ? AND r.due <= ? AND NOT EXISTS (
               SELECT 1 FROM revisions e WHERE e.external_id = r.external_id AND e.resource = r.resource
                 AND (e.state || '' = 'SENDING' OR (e.state || '' = 'WAITING' AND e.id < r.id)))
-            ORDER BY r.due, r.id LIMIT ?""";
+            """;
 
     private final Database database;
     private final Node node;
@@ -45,14 +45,18 @@ public final class Outbox {
      * Claims up to {@code most} revisions, in equal shares from the mappings as far as they have any. A claimed revision
      * is in doubt until it is settled, since its node may die with the request under way.
      */
-    public List<Claim> claim(List<String> mappings, int most) {
+    public List<Claim> claim(List<String> mappings, int most, boolean newestFirst) {
         return database.writeAndGet(handle -> {
             Instant now = clock.instant();
             List<Claim> claims = new ArrayList<>();
             for (int i = 0; i < mappings.size() && claims.size() < most; i++) {
                 int left = mappings.size() - i;
                 List<Claim> share = handle.select(
-                                DUE, mappings.get(i), now.toEpochMilli(), (most - claims.size() + left - 1) / left)
+                                DUE + (newestFirst ? "ORDER BY r.due DESC, r.id DESC" : "ORDER BY r.due, r.id")
+                                        + " LIMIT ?",
+                                mappings.get(i),
+                                now.toEpochMilli(),
+                                (most - claims.size() + left - 1) / left)
                         .map((row, context) -> new Claim(
                                 Revision.of(row),
                                 Content.of(row),

@@ -120,6 +120,31 @@ public final class Revisions {
                 .one());
     }
 
+    public long queued(String mapping) {
+        return database.read(handle -> handle.select(
+                        "SELECT count(*) FROM revisions WHERE state IN " + State.sql(State.QUEUED) + " AND mapping = ?",
+                        mapping)
+                .mapTo(Long.class)
+                .one());
+    }
+
+    /** A file's first revisions in these states. */
+    public List<Revision> first(long fileId, Set<State> states, int most) {
+        return list(
+                "id IN (SELECT id FROM revisions WHERE file_id = ? AND state IN " + State.sql(states)
+                        + " ORDER BY id LIMIT ?)",
+                fileId,
+                most);
+    }
+
+    /** For each mapping that has one, a queued revision that has failed at least so often. */
+    public List<Revision> failing(int tries) {
+        return list(
+                "id IN (SELECT min(id) FROM revisions WHERE state IN " + State.sql(State.QUEUED)
+                        + " AND waits_for = 'RETRY' AND tries >= ? GROUP BY mapping)",
+                tries);
+    }
+
     /** Whether any record of the mapping is in flight, or waits for nothing but its turn or another try. */
     public boolean isBusy(String mapping) {
         return database.read(handle -> handle.select(
@@ -134,9 +159,17 @@ public final class Revisions {
 
     /** The largest groups first. A record counts under its first problem. */
     public List<Group> groups(Set<State> states) {
+        return groups("state IN " + State.sql(states));
+    }
+
+    public List<Group> groups(long fileId, Set<State> states) {
+        return groups("file_id = " + fileId + " AND state IN " + State.sql(states));
+    }
+
+    private List<Group> groups(String where) {
         return database.read(handle -> handle.select("SELECT mapping, state, waits_for, coalesce(cause, ''), count(*),"
-                        + " sum(row_count), max(tries), min(staged_at), min(id) FROM revisions WHERE state IN "
-                        + State.sql(states) + " GROUP BY 1, 2, 3, 4 ORDER BY 5 DESC, 9")
+                        + " sum(row_count), max(tries), min(staged_at), min(id) FROM revisions WHERE " + where
+                        + " GROUP BY 1, 2, 3, 4 ORDER BY 5 DESC, 9")
                 .map((row, context) -> new Group(
                         row.getString(1),
                         State.valueOf(row.getString(2)),

@@ -3,7 +3,7 @@ package org.culabridge.ledger;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -32,7 +32,11 @@ public final class Staging {
 
     /** Keys that the ledger does not know are left out. */
     public Map<String, History> histories(ResourceType resource, String mapping, List<String> keys) {
-        return database.read(handle -> History.load(handle, resource, mapping, keys));
+        return database.read(handle -> History.load(
+                handle,
+                resource,
+                mapping,
+                keys.stream().filter(key -> !key.isEmpty()).toList()));
     }
 
     public void stage(TakenFile file, ResourceType resource, List<Change> changes) {
@@ -56,7 +60,7 @@ public final class Staging {
     }
 
     /** Closes the problems that begin at these lines of an earlier file: a rejects file has brought them back. */
-    public void closeLines(TakenFile origin, Collection<Long> lines, TakenFile rejects) {
+    public void closeLines(TakenFile origin, BitSet lines, TakenFile rejects) {
         String where = "file_id IN (SELECT id FROM files WHERE mapping = ? AND sha256 = ? AND id <> ?) AND state IN "
                 + State.sql(State.CHANNELS);
         database.write(handle -> supersede(
@@ -70,7 +74,7 @@ public final class Staging {
                         .map((row, context) -> Map.entry(row.getLong(1), row.getLong(2)))
                         .list()
                         .stream()
-                        .filter(problem -> lines.contains(problem.getValue()))
+                        .filter(problem -> lines.get(problem.getValue().intValue()))
                         .map(Map.Entry::getKey)
                         .toList()));
     }

@@ -65,6 +65,12 @@ public record TakenFile(
      */
     public record Replay(@Nullable String key, @Nullable State channel, boolean approve, boolean remap) {}
 
+    /** What a replay of it would be, for a dry run. */
+    public TakenFile again(Replay how) {
+        return new TakenFile(
+                Long.MAX_VALUE, rank, mapping, feed, name, sha256, size, takenAt, how, Stage.TAKEN, null, null);
+    }
+
     /** How a rejects file names the file that its rows came from. */
     public String origin() {
         return name + "@" + sha256.substring(0, 12);

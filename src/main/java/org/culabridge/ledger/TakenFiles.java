@@ -75,6 +75,14 @@ public final class TakenFiles {
                 .findFirst();
     }
 
+    /** The file of the key's latest revision, of each mapping that has one. */
+    public List<TakenFile> latestWith(String externalId) {
+        return list(
+                "id IN (SELECT max(file_id) FROM revisions WHERE external_id = nullif(?, '') AND state || '' NOT IN "
+                        + State.sql(State.PAST) + " GROUP BY mapping || '')",
+                externalId);
+    }
+
     /** The files that have records in a channel. */
     public List<TakenFile> withRecordsIn(State channel) {
         return list("id IN (SELECT file_id FROM revisions WHERE state = ?)", channel.name());

@@ -20,7 +20,7 @@ public record Trouble(Kind kind, String subject, String message, Instant since, 
         MAPPING,
         /** A mapping does not fit the active config version, so its records are held. */
         DRIFT,
-        /** An operator has paused a mapping's pickup and sending. */
+        /** An operator has paused the reading and sending of a mapping. */
         PAUSED,
         /** A feed's source cannot be reached or read. */
         DROP,

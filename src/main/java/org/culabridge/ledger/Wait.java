@@ -1,5 +1,7 @@
 package org.culabridge.ledger;
 
+import java.util.Locale;
+
 /** What a waiting or held revision waits for, if not simply for its turn. */
 public enum Wait {
     /** The last try failed. */
@@ -10,5 +12,10 @@ public enum Wait {
     /** Held: its file changes too much. */
     APPROVAL,
     /** Held: the mapping does not fit the active config version. */
-    MAPPING
+    MAPPING;
+
+    /** The word that users see. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

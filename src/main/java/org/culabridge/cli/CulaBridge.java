@@ -1,0 +1,137 @@
+package org.culabridge.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Objects;
+import org.culabridge.cula.Environment;
+import org.culabridge.home.Home;
+import org.culabridge.home.SafeText;
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.home.SettingsException;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.pipeline.notice.Faults;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The program: its options, and what all commands share. */
+@Command(
+        name = "cula-bridge",
+        description = "Carries ERP export files into the Cula Tracking API.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = CulaBridge.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        usageHelpWidth = 100,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:all is well",
+            "1:a record or file is in an error channel",
+            "2:wrong call, settings or mapping",
+            "3:Cula could not be reached or refused the credential; the records wait in the ledger"
+        },
+        subcommands = {
+            RunCommand.class,
+            SendCommand.class,
+            CheckCommand.class,
+            ReadCommand.class,
+            StatusCommand.class,
+            TraceCommand.class,
+            ReplayCommand.class,
+            SandboxCommand.class
+        })
+public final class CulaBridge {
+
+    private final Map<String, String> environment;
+
+    @Option(
+            names = "--home",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The folder with config/, routes/, mappings/ and data/. Default: the current one.")
+    private @Nullable Path home;
+
+    private CulaBridge(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(System.getenv(), utf8(FileDescriptor.out, false), utf8(FileDescriptor.err, true), arguments));
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int run(Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
+        int status = new CommandLine(new CulaBridge(environment))
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+                .execute(arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    Home home() {
+        return new Home(home == null ? Path.of("") : home);
+    }
+
+    Map<String, String> environment() {
+        return environment;
+    }
+
+    /** The settings of a home that exists. */
+    Settings settings() {
+        if (!Files.isDirectory(home().mappings())) {
+            throw new SettingsException(home().root()
+                    + " is not a home: it has no mappings/ folder. Name one with --home, or make one with `init`.");
+        }
+        Settings settings = Settings.load(home(), environment, Environment.SETTINGS);
+        Logs.useJson(settings.text(Setting.LOG_FORMAT).equals("json"));
+        return settings;
+    }
+
+    /** The home's ledger, for a command that makes no request. */
+    Ledger ledger() {
+        return Ledger.open(settings(), Clock.systemUTC());
+    }
+
+    /** Who the journal names for an action from the command line. */
+    static String user() {
+        return System.getProperty("user.name") + " (command line)";
+    }
+
+    private static int explain(Exception failure, PrintWriter err) throws Exception {
+        int status = Exit.of(failure).orElseThrow(() -> failure);
+        String message = status == Exit.PROBLEMS ? Faults.describe(failure) : String.valueOf(failure.getMessage());
+        message.lines().map(SafeText::line).forEach(err::println);
+        return status;
+    }
+
+    /** UTF-8 whatever the locale, since the output is JSON and users' text. */
+    private static PrintWriter utf8(FileDescriptor stream, boolean flushLines) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)),
+                flushLines);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = CulaBridge.class.getPackage().getImplementationVersion();
+            return new String[] {"cula-bridge " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.culabridge.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.culabridge.home.SettingsException;
+import org.culabridge.pipeline.judge.Mappings;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that may use a home. */
+abstract class HomeCommand implements Callable<Integer> {
+
+    @Spec
+    private CommandSpec spec;
+
+    final CulaBridge program() {
+        return (CulaBridge) spec.root().userObject();
+    }
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    /** A mapping's name, also where the shell has completed it to {@code mappings/NAME.yaml}. */
+    final String mappingName(String argument) {
+        String name = argument.replaceFirst("^(.*[/\\\\])?mappings[/\\\\]", "").replaceFirst("\\.ya?ml$", "");
+        Mappings.file(program().home(), name);
+        return name;
+    }
+
+    static Path existing(Path file) {
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            throw new SettingsException(
+                    file + (Files.exists(file) ? " is not a file that can be read" : " does not exist"));
+        }
+        return file;
+    }
+}

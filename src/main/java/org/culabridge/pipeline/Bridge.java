@@ -1,0 +1,262 @@
+package org.culabridge.pipeline;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.camel.CamelContext;
+import org.culabridge.cula.Environment;
+import org.culabridge.cula.Profile;
+import org.culabridge.cula.Reply;
+import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.home.Pause;
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.LedgerException;
+import org.culabridge.ledger.Trouble;
+import org.culabridge.pipeline.intake.HoldRule;
+import org.culabridge.pipeline.intake.Intake;
+import org.culabridge.pipeline.intake.Stager;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Mappings;
+import org.culabridge.pipeline.notice.Faults;
+import org.culabridge.pipeline.notice.Notices;
+import org.culabridge.pipeline.notice.Shift;
+import org.culabridge.pipeline.report.ErrorFolder;
+import org.culabridge.pipeline.report.Rejects;
+import org.culabridge.pipeline.report.Reporter;
+import org.culabridge.pipeline.send.CalculationWatch;
+import org.culabridge.pipeline.send.Courier;
+import org.culabridge.pipeline.send.Dispatcher;
+import org.culabridge.pipeline.send.EvidenceStep;
+import org.culabridge.pipeline.send.Refusals;
+import org.culabridge.pipeline.send.Remapper;
+import org.culabridge.pipeline.send.Uploader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running bridge: an {@link Engine} with a ledger, and the routes that take files in and send records out. */
+public final class Bridge implements AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Bridge.class);
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    private final Ledger ledger;
+    private final Engine engine;
+    private final Shift shift;
+    private final Faults faults;
+    private final Intake intake;
+    private final Dispatcher dispatcher;
+    private final CalculationWatch calculations;
+    private final ErrorFolder errorFolder;
+    private final Reporter reporter;
+    private final Upkeep upkeep;
+    private final Operations operations;
+    private final Feeds feeds;
+    private final Mode mode;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** How much of the product a command needs. */
+    public enum Mode {
+        /** Files come from the command alone. */
+        COMMAND,
+        /** The feeds run until they have taken what is there. */
+        ONCE,
+        /** The feeds run on, and JMX serves the console. */
+        SERVICE
+    }
+
+    private Bridge(Settings settings, Ledger ledger, Mode mode, Predicate<String> scope, Clock clock) {
+        this.ledger = ledger;
+        this.mode = mode;
+        Notices notices = new Notices(ledger.troubles(), clock);
+        engine = new Engine(settings, ledger.quota()::book, notices, clock);
+        shift = new Shift(scope);
+        faults = new Faults(notices, clock);
+        Mappings mappings = engine.mappings();
+        Profile profile = engine.environment().profile();
+        intake = new Intake(ledger, mappings, shift, clock);
+        dispatcher = new Dispatcher(ledger.outbox(), mappings, engine.breaker(), engine.pacer(), shift, settings);
+        calculations = new CalculationWatch(ledger.calculations(), engine.api(), profile, engine.breaker(), shift);
+        Rejects rejects = new Rejects(ledger, mappings);
+        errorFolder = new ErrorFolder(settings.home(), ledger, rejects);
+        reporter = new Reporter(ledger, errorFolder, mode == Mode.SERVICE, clock);
+        feeds = new Feeds(engine, ledger, shift);
+        upkeep = new Upkeep(engine, ledger, shift, faults, feeds::mappings, dispatcher::nudge);
+        operations = new Operations(engine, ledger, intake, rejects);
+        Remapper remapper = new Remapper(ledger, profile);
+        Refusals refusals =
+                new Refusals(engine.configs(), mappings, remapper, settings.duration(Setting.SITE_WAIT), clock);
+        engine.assembly()
+                .routes("errors.yaml", "intake.yaml", "send.yaml", "upkeep.yaml")
+                .bean("faults", faults)
+                .bean("errorFolder", errorFolder)
+                .bean("reporter", reporter)
+                .bean("intake", intake)
+                .bean("stager", new Stager(ledger, HoldRule.of(settings), dispatcher::nudge))
+                .bean("dispatcher", dispatcher)
+                .bean("remapper", remapper)
+                .bean(
+                        "evidence",
+                        new EvidenceStep(settings.home(), new Uploader(ledger, engine.api(), profile, clock), clock))
+                .bean("courier", new Courier(ledger, profile, refusals, engine.configs(), clock))
+                .bean("calculations", calculations)
+                .bean("upkeep", upkeep);
+        if (mode != Mode.COMMAND) {
+            feeds.addTo(engine.assembly());
+        }
+        engine.configs().onNewVersion(this::noteNewVersion);
+    }
+
+    /** Starts a bridge that works on every mapping. */
+    public static Bridge start(Settings settings, Mode mode) {
+        return start(settings, mode, mapping -> true);
+    }
+
+    /** Throws a {@link SettingsException} if settings, routes or feeds are wrong, or the ledger is not theirs. */
+    public static Bridge start(Settings settings, Mode mode, Predicate<String> scope) {
+        Bridge bridge = assemble(settings, mode, scope);
+        try {
+            bridge.engine.assembly().start(mode == Mode.SERVICE);
+            bridge.begin();
+            return bridge;
+        } catch (RuntimeException e) {
+            bridge.close();
+            throw e;
+        }
+    }
+
+    /** For a Camel context that someone else makes: install the engine's assembly there, start it, and {@link #begin}. */
+    public static Bridge assemble(Settings settings, Mode mode, Predicate<String> scope) {
+        Environment environment = Environment.of(settings);
+        Clock clock = Clock.systemUTC();
+        Ledger ledger = Ledger.open(settings, clock);
+        try {
+            ledger.belongTo(environment.baseUrl(), environment.organisation());
+            ledger.node().renew();
+            ledger.outbox().retryNow();
+            return new Bridge(settings, ledger, mode, scope, clock);
+        } catch (RuntimeException e) {
+            ledger.close();
+            throw e;
+        }
+    }
+
+    /** Lets the work begin, once all routes run. */
+    public void begin() {
+        upkeep.reviewPauses();
+        if (mode != Mode.COMMAND) {
+            feeds.start();
+        }
+        shift.begin();
+        dispatcher.nudge();
+    }
+
+    /** Works until nothing is left that can be done now, and tells how that went. */
+    public Result finish(Consumer<Drain.Progress> progress) {
+        upkeep.reviewMappings();
+        Drain.End end = new Drain(engine, ledger, shift, intake, dispatcher, feeds, faults).run(progress);
+        if (end == Drain.End.DONE) {
+            calculations.askAllDue();
+        }
+        windDown();
+        return Result.of(end, this, shift, errorFolder, faults.any());
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Settings settings() {
+        return engine.settings();
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    public CamelContext camel() {
+        return engine.assembly().camel();
+    }
+
+    public Operations operations() {
+        return operations;
+    }
+
+    public List<Feed> feeds() {
+        return feeds.list();
+    }
+
+    public List<String> mappingNames() {
+        return Mappings.names(settings().home());
+    }
+
+    /** As last seen; this makes no request. */
+    public Optional<ConfigVersion> activeVersion(String mapping) {
+        return engine.mappings().lastFit(mapping).flatMap(Fit::activeVersion);
+    }
+
+    /** What is wrong now, whether or not the ledger could be told. */
+    public List<Trouble> troubles() {
+        List<Trouble> troubles = new ArrayList<>(engine.notices().unwritten());
+        try {
+            troubles.addAll(ledger.troubles().current());
+        } catch (LedgerException e) {
+            troubles.add(new Trouble(
+                    Trouble.Kind.STORAGE,
+                    "ledger",
+                    String.valueOf(e.getMessage()),
+                    engine.clock().instant(),
+                    false));
+        }
+        return troubles;
+    }
+
+    /** The listener hears of every request to Cula, and must be quick. */
+    public void onReply(Consumer<Reply> listener) {
+        engine.calls().onReply(listener);
+    }
+
+    /** Finishes the requests in flight, for a few seconds at most. All else is left for the next start. */
+    @Override
+    public synchronized void close() {
+        if (!closed.getAndSet(true)) {
+            try (ledger;
+                    engine) {
+                windDown();
+            }
+        }
+    }
+
+    private synchronized void windDown() {
+        if (!shift.end()) {
+            return;
+        }
+        long deadline = System.nanoTime() + GRACE.toNanos();
+        while ((!dispatcher.isIdle() || intake.rowsUnderWay().isPresent()) && System.nanoTime() < deadline) {
+            Pause.of(Duration.ofMillis(10));
+        }
+        try {
+            reporter.hurry();
+            engine.assembly().request("direct:report", exchange -> {});
+            upkeep.reviewTroubles();
+        } catch (RuntimeException e) {
+            faults.report("report", e);
+        }
+    }
+
+    private void noteNewVersion(ConfigVersion before, ConfigVersion active) {
+        String change = "version " + active.id() + " follows " + before.id();
+        LOG.info("Config {}: {}", active.configId(), change);
+        try {
+            ledger.journal().add("Cula", "new config version", active.configId(), change);
+        } catch (LedgerException e) {
+            faults.report("refresh-configs", e);
+        }
+    }
+}

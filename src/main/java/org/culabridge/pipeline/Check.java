@@ -1,0 +1,29 @@
+package org.culabridge.pipeline;
+
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.culabridge.pipeline.judge.Candidate;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Reading;
+
+/**
+ * A dry run of a file through the routes that a drop goes through.
+ *
+ * @param rows all that were read
+ * @param skipped those that belong to no record
+ */
+public record Check(long rows, long skipped) {
+
+    /** Hands over each record, valid or not, in the file's order. An unreadable file throws. */
+    public static Check run(Assembly routes, Fit.Fits fit, Path file, Consumer<Candidate> results) {
+        Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "cula-bridge-" + UUID.randomUUID());
+        try (Reading reading = new Reading(file, fit, () -> fit, scratch, () -> false)) {
+            routes.request("direct:check", exchange -> {
+                exchange.setProperty("results", results);
+                exchange.getMessage().setBody(reading);
+            });
+            return new Check(reading.rowsRead(), reading.rowsSkipped());
+        }
+    }
+}

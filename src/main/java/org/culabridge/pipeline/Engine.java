@@ -1,0 +1,129 @@
+package org.culabridge.pipeline;
+
+import java.time.Clock;
+import org.culabridge.cula.Api;
+import org.culabridge.cula.ConfigCache;
+import org.culabridge.cula.ConfigStore;
+import org.culabridge.cula.Credentials;
+import org.culabridge.cula.Environment;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Reply;
+import org.culabridge.cula.Request;
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.pipeline.api.Breaker;
+import org.culabridge.pipeline.api.Calls;
+import org.culabridge.pipeline.api.Pacer;
+import org.culabridge.pipeline.judge.Mappings;
+import org.culabridge.pipeline.notice.Notices;
+
+/** All that works without a ledger: requests to Cula, config versions, mappings, and judging a file. */
+public final class Engine implements AutoCloseable {
+
+    private final Settings settings;
+    private final Clock clock;
+    private final Environment environment;
+    private final Assembly assembly;
+    private final Notices notices;
+    private final Pacer pacer;
+    private final Breaker breaker;
+    private final Calls calls;
+    private final ConfigCache configs;
+    private final Mappings mappings;
+
+    Engine(Settings settings, Pacer.Timetable timetable, Notices notices, Clock clock) {
+        this.settings = settings;
+        this.clock = clock;
+        this.notices = notices;
+        environment = Environment.of(settings);
+        assembly = new Assembly(settings);
+        pacer = new Pacer(settings.number(Setting.REQUESTS_PER_MINUTE), timetable, clock);
+        breaker = new Breaker(notices, clock);
+        calls = new Calls(
+                environment, new Credentials(settings, basic -> ask("direct:fetch-token", basic), clock), pacer, clock);
+        configs = new ConfigCache(
+                this::read,
+                environment.profile(),
+                new ConfigStore(settings.home(), environment),
+                settings.duration(Setting.CONFIG_REFRESH),
+                clock);
+        mappings = new Mappings(settings.home(), configs, environment.profile(), notices, clock);
+        assembly.routes("cula.yaml").bean("calls", calls).bean("configs", configs);
+    }
+
+    /** Throws a {@link SettingsException} if the settings do not reach Cula. */
+    public static Engine start(Settings settings) {
+        Clock clock = Clock.systemUTC();
+        Engine engine = new Engine(settings, Pacer.Timetable.local(), new Notices(null, clock), clock);
+        engine.assembly.start(false);
+        return engine;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public Environment environment() {
+        return environment;
+    }
+
+    public Assembly assembly() {
+        return assembly;
+    }
+
+    public Api api() {
+        return request -> ask("direct:call-cula", request);
+    }
+
+    public ConfigCache configs() {
+        return configs;
+    }
+
+    public Mappings mappings() {
+        return mappings;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    @Override
+    public void close() {
+        assembly.close();
+    }
+
+    Pacer pacer() {
+        return pacer;
+    }
+
+    Breaker breaker() {
+        return breaker;
+    }
+
+    Calls calls() {
+        return calls;
+    }
+
+    /** A config's reader does not sit out a long pause after a 429: it holds up mappings that others wait for. */
+    private Reply read(Request request) {
+        Reply reply = api().call(new Request(
+                request.method(),
+                request.path(),
+                null,
+                () -> pacer.pause().toSeconds() < 5 && !assembly.camel().isStopping()));
+        breaker.read(reply);
+        return reply;
+    }
+
+    private Reply ask(String route, Object message) {
+        try {
+            return assembly.producer().requestBody(route, message, Reply.class);
+        } catch (RuntimeException notRunning) {
+            return Reply.none(Outcome.WITHDRAWN, "the request was not sent: " + notRunning.getMessage());
+        }
+    }
+}

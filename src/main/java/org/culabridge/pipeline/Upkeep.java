@@ -1,0 +1,145 @@
+package org.culabridge.pipeline;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.culabridge.home.Durations;
+import org.culabridge.home.SafeText;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Revision;
+import org.culabridge.ledger.Trouble;
+import org.culabridge.ledger.Trouble.Kind;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.notice.Faults;
+import org.culabridge.pipeline.notice.Shift;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The bean of {@code upkeep.yaml}. */
+public final class Upkeep {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
+    private static final int TRIES_TO_BE_FAILING = 5;
+    private static final Duration PAUSE_TO_TELL = Duration.ofSeconds(3);
+    /** These reviews go through the whole queue. */
+    private static final Duration SLOW_REVIEW_EVERY = Duration.ofSeconds(5);
+
+    private final Engine engine;
+    private final Ledger ledger;
+    private final Shift shift;
+    private final Faults faults;
+    private final Supplier<Collection<String>> watched;
+    private final Runnable onReleased;
+    private Instant nextSlowReview = Instant.MIN;
+    private boolean throttled;
+
+    Upkeep(
+            Engine engine,
+            Ledger ledger,
+            Shift shift,
+            Faults faults,
+            Supplier<Collection<String>> watched,
+            Runnable onReleased) {
+        this.engine = engine;
+        this.ledger = ledger;
+        this.shift = shift;
+        this.faults = faults;
+        this.watched = watched;
+        this.onReleased = onReleased;
+    }
+
+    public void renewLease() {
+        ledger.node().renew();
+    }
+
+    public void reviewMappings() {
+        reviewPauses();
+        List<Trouble> troubles = ledger.troubles().current();
+        Stream.concat(
+                        watched.get().stream(),
+                        troubles.stream()
+                                .filter(trouble -> trouble.kind() == Kind.MAPPING || trouble.kind() == Kind.DRIFT)
+                                .map(Trouble::subject))
+                .filter(shift::worksOn)
+                .forEach(engine.mappings()::fit);
+        for (String mapping : ledger.outbox().mappingsHeld()) {
+            if (shift.worksOn(mapping) && engine.mappings().fit(mapping) instanceof Fit.Fits) {
+                LOG.info("{}: {} held records go on", mapping, ledger.outbox().release(mapping));
+                onReleased.run();
+            }
+        }
+    }
+
+    void reviewPauses() {
+        shift.pause(subjects(Kind.PAUSED));
+    }
+
+    public synchronized void reviewTroubles() {
+        engine.notices().writeUnwritten();
+        faults.endThoseOver(ledger.troubles().current(Kind.STORAGE));
+        reviewThrottle();
+        if (!engine.clock().instant().isBefore(nextSlowReview) || shift.isOver()) {
+            nextSlowReview = engine.clock().instant().plus(SLOW_REVIEW_EVERY);
+            replace(Kind.FAILING, failing());
+            replace(Kind.CALCULATION, failedCalculations());
+        }
+    }
+
+    private void reviewThrottle() {
+        Duration pause = engine.pacer().pause();
+        if (pause.compareTo(PAUSE_TO_TELL) > 0 && !throttled) {
+            throttled = true;
+            Instant until = engine.clock().instant().plus(pause).truncatedTo(ChronoUnit.SECONDS);
+            engine.notices()
+                    .raise(
+                            Kind.THROTTLED,
+                            "",
+                            "Cula has answered 429, so all requests wait " + Durations.describe(pause) + ", until "
+                                    + until);
+        } else if (pause.isZero()) {
+            throttled = false;
+            engine.notices().end(Kind.THROTTLED, "", "");
+        }
+    }
+
+    private Map<String, String> failing() {
+        Map<String, String> messages = new HashMap<>();
+        for (Revision record : ledger.revisions().failing(TRIES_TO_BE_FAILING)) {
+            messages.put(
+                    record.mapping(),
+                    "A record of " + record.mapping() + " fails at every try, and is tried again: "
+                            + record.problems().get(0).message());
+        }
+        return messages;
+    }
+
+    private Map<String, String> failedCalculations() {
+        Map<String, String> messages = new HashMap<>();
+        for (Revision log : ledger.calculations().failed()) {
+            messages.put(
+                    log.externalId(),
+                    "Cula could not calculate the emission log " + SafeText.line(log.externalId()) + " (" + log.culaId()
+                            + ") of " + log.mapping() + "; correct its row, or ask Cula");
+        }
+        return messages;
+    }
+
+    private void replace(Kind kind, Map<String, String> messages) {
+        messages.forEach((subject, message) -> engine.notices().raise(kind, subject, message));
+        subjects(kind).stream()
+                .filter(subject -> !messages.containsKey(subject))
+                .forEach(subject -> engine.notices().end(kind, subject, ""));
+    }
+
+    private Set<String> subjects(Kind kind) {
+        return ledger.troubles().current(kind).stream().map(Trouble::subject).collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,130 @@
+package org.culabridge.pipeline.api;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.culabridge.cula.Backoff;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Reply;
+import org.culabridge.home.Pause;
+
+/**
+ * Spaces requests evenly, a little under the quota, so that neither a sliding nor a fixed minute can hold too many.
+ * After a 429 it holds all of them back together.
+ */
+public final class Pacer {
+
+    /** The rest covers the small burst below, and requests that the network delays unevenly. */
+    private static final double SHARE_OF_QUOTA = 0.985;
+
+    private static final long LONGEST_NAP_MICROS = 100_000;
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
+    private static final long FOREIGN_PAUSE_MICROS = 10_000_000;
+
+    private final long interval;
+    private final int burst;
+    private final Timetable timetable;
+    private final Clock clock;
+    private long next;
+    private long end;
+    private volatile long pausedUntil;
+    private long pausedAt;
+    private int throttles;
+
+    /** Hands out stretches of time, in microseconds since 1970, to all who share the quota. */
+    @FunctionalInterface
+    public interface Timetable {
+
+        /** Books the first free stretch of this length that starts at {@code earliest} or later; returns its start. */
+        long book(long earliest, long length);
+
+        /** For a process that has no ledger to share one through. */
+        static Timetable local() {
+            AtomicLong free = new AtomicLong();
+            return (earliest, length) -> free.updateAndGet(from -> Math.max(from, earliest) + length) - length;
+        }
+    }
+
+    public Pacer(int requestsPerMinute, Timetable timetable, Clock clock) {
+        this.interval = requestsPerMinute == 0 ? 0 : (long) Math.ceil(60e6 / (requestsPerMinute * SHARE_OF_QUOTA));
+        this.burst = requestsPerMinute / 300;
+        this.timetable = timetable;
+        this.clock = clock;
+    }
+
+    /** Blocks until a request may go. Returns false as soon as it is no longer wanted. */
+    public boolean await(BooleanSupplier wanted) {
+        long slot = reserve();
+        while (wanted.getAsBoolean()) {
+            long now = now();
+            if (slot < pausedUntil) {
+                slot = reserve();
+            } else if (slot <= now) {
+                return true;
+            } else if (!Pause.of(Duration.of(Math.min(slot - now, LONGEST_NAP_MICROS), ChronoUnit.MICROS))) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /** Takes note of a reply. Those to requests that were under way when a pause began do not lengthen it. */
+    public synchronized void heard(Reply reply) {
+        long now = now();
+        boolean sentSincePause = now - micros(reply.took()) >= pausedAt;
+        if (reply.outcome() != Outcome.THROTTLED) {
+            throttles = sentSincePause && reply.status() > 0 ? 0 : throttles;
+            return;
+        }
+        long pause = 0;
+        if (sentSincePause) {
+            pausedAt = now;
+            pause = micros(Backoff.THROTTLED.after(++throttles));
+        }
+        if (reply.retryAfter() != null) {
+            pause = Math.max(pause, Math.min(micros(reply.retryAfter()), micros(LONGEST_RETRY_AFTER)));
+        }
+        if (now + pause > pausedUntil) {
+            pausedUntil = now + pause;
+            end = 0;
+        }
+    }
+
+    /** How long requests are still held back. */
+    public Duration pause() {
+        return Duration.of(Math.max(0, pausedUntil - now()), ChronoUnit.MICROS);
+    }
+
+    /** The time at which the next request may go. A booking after a 429 makes other processes pause too. */
+    synchronized long reserve() {
+        long now = now();
+        long earliest = Math.max(now - burst * interval, pausedUntil);
+        if (interval == 0) {
+            return earliest;
+        }
+        next = Math.max(next, earliest);
+        if (next + interval > end) {
+            long length = Math.max(1, burst) * interval;
+            long start = timetable.book(earliest, length);
+            if (start - Math.max(now, next) > Math.max(FOREIGN_PAUSE_MICROS, 8 * interval)) {
+                pausedUntil = start;
+            }
+            next = start;
+            end = start + length;
+        }
+        next += interval;
+        return next - interval;
+    }
+
+    private long now() {
+        return ChronoUnit.MICROS.between(Instant.EPOCH, clock.instant());
+    }
+
+    private static long micros(Duration duration) {
+        return TimeUnit.MICROSECONDS.convert(duration);
+    }
+}

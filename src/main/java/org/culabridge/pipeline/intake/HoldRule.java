@@ -1,0 +1,32 @@
+package org.culabridge.pipeline.intake;
+
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.ledger.TakenFile;
+import org.culabridge.ledger.Verdict;
+import org.culabridge.ledger.Wait;
+import org.culabridge.rows.Problem;
+
+/** When a file changes so much that a person must look at it first: more than a share, and at least a number. */
+public record HoldRule(int percent, int minimum) {
+
+    public static HoldRule of(Settings settings) {
+        return new HoldRule(settings.number(Setting.HOLD_PERCENT), settings.number(Setting.HOLD_MINIMUM));
+    }
+
+    boolean holds(long changes, long delivered) {
+        return changes >= minimum && changes * 100 > delivered * percent;
+    }
+
+    Verdict verdict(TakenFile file, long line) {
+        return Verdict.held(
+                Wait.APPROVAL,
+                new Problem(
+                        line,
+                        null,
+                        "a file changes too many delivered records",
+                        "the file would change or delete over " + percent + " % of the delivered records of "
+                                + file.mapping() + "; if that is right, run: cula-bridge replay --file " + file.id()
+                                + " --approve"));
+    }
+}

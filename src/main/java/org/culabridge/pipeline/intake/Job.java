@@ -1,0 +1,55 @@
+package org.culabridge.pipeline.intake;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.culabridge.ledger.Change;
+import org.culabridge.ledger.TakenFile;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Reading;
+import org.jspecify.annotations.Nullable;
+
+/** One taken file while it is staged, and what has been counted so far. One thread works on it at a time. */
+public final class Job {
+
+    final TakenFile file;
+    final Fit.Readable fit;
+    /** Gets the changes instead of the ledger, in a dry run. */
+    final @Nullable Consumer<Change> preview;
+
+    long unchanged;
+    long leftOut;
+    /** The delivered records whose cells differ, known before any is staged. */
+    long suspects;
+    /** Those of them whose body differs too. */
+    long corrections;
+
+    long deliveredBefore;
+    /** For a rejects file, the rank of the oldest file that its rows came from. */
+    long originRank = Long.MAX_VALUE;
+
+    volatile boolean ended;
+    volatile @Nullable Reading reading;
+
+    Job(TakenFile file, Fit.Readable fit, @Nullable Consumer<Change> preview) {
+        this.file = file;
+        this.fit = fit;
+        this.preview = preview;
+    }
+
+    /** A job that writes nothing, and hands over what it would stage. */
+    public static Job rehearsal(TakenFile file, Fit.Readable fit, Consumer<Change> preview) {
+        return new Job(file, fit, preview);
+    }
+
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    Reading reading() {
+        return Objects.requireNonNull(reading);
+    }
+
+    boolean approved() {
+        return file.replay() != null && file.replay().approve();
+    }
+}

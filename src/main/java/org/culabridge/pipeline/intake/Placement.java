@@ -1,0 +1,117 @@
+package org.culabridge.pipeline.intake;
+
+import java.util.List;
+import java.util.Optional;
+import org.culabridge.cula.Differences;
+import org.culabridge.cula.Json;
+import org.culabridge.ledger.Change;
+import org.culabridge.ledger.Content;
+import org.culabridge.ledger.History;
+import org.culabridge.ledger.History.Entry;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Mapped;
+import org.culabridge.ledger.State;
+import org.culabridge.ledger.TakenFile;
+import org.culabridge.ledger.Verdict;
+import org.culabridge.pipeline.judge.Candidate;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Group;
+import org.culabridge.pipeline.judge.NamedEvidence;
+import org.culabridge.rows.Problem;
+
+/** Decides what a judged record becomes in the ledger. */
+final class Placement {
+
+    private final Ledger ledger;
+    private final HoldRule holdRule;
+    private final Job job;
+
+    Placement(Ledger ledger, HoldRule holdRule, Job job) {
+        this.ledger = ledger;
+        this.holdRule = holdRule;
+        this.job = job;
+    }
+
+    Change of(Candidate candidate, Mapped mapped, History history) {
+        Group group = candidate.group();
+        long rank = Math.max(job.file.rank(), history.latest().map(Entry::rank).orElse(0L));
+        List<Problem> problems = candidate.problems();
+        Entry standing = history.standing().orElse(null);
+        if (problems.isEmpty() && standing != null && !history.isInDoubt() && saysTheSame(standing, group, mapped)) {
+            job.unchanged += group.rows().size();
+            return new Change.Confirm(history, standing, rank, mapped.fingerprint(), mapped.mappingVersion());
+        }
+        boolean overwrites = job.approved()
+                && history.latest()
+                        .filter(entry -> entry.state() == State.CONFLICT)
+                        .isPresent();
+        Verdict verdict = problems.isEmpty()
+                ? conflict(group, history).filter(found -> !overwrites).orElseGet(() -> queue(candidate, history))
+                : Verdict.of(State.INVALID, problems);
+        return new Change.Revise(
+                group.key(), group.rows(), history, rank, group.deletes(), overwrites, mapped, verdict);
+    }
+
+    private Verdict queue(Candidate candidate, History history) {
+        long line = candidate.group().line();
+        job.corrections += history.isDelivered() ? 1 : 0;
+        if (!job.approved() && holdRule.holds(job.suspects, job.deliveredBefore)) {
+            return holdRule.verdict(job.file, line);
+        }
+        return candidate.fit() instanceof Fit.Outdated outdated
+                        && !candidate.group().deletes()
+                ? outdated.verdict(line)
+                : Verdict.of(State.WAITING);
+    }
+
+    private Optional<Verdict> conflict(Group group, History history) {
+        if (history.rival() != null) {
+            return conflict(
+                    group,
+                    "the mapping " + history.rival() + " has the same key",
+                    "the mapping " + history.rival() + " has already sent " + group.key()
+                            + "; give each mapping its own prefix in external_id");
+        }
+        if (wouldUndoAnExport(history)) {
+            return conflict(
+                    group,
+                    "a rejects file would replace what an export has delivered",
+                    "an export has delivered " + group.key() + " apart from these rejected rows, which would replace"
+                            + " all of it; mend the export instead");
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Verdict> conflict(Group group, String cause, String message) {
+        String remedy = ", or approve this with replay --approve";
+        return Optional.of(
+                Verdict.of(State.CONFLICT, List.of(new Problem(group.line(), null, cause, message + remedy))));
+    }
+
+    /** A rejects file may be older than a correction, or hold one stray row of a record that has others. */
+    private boolean wouldUndoAnExport(History history) {
+        Entry standing = history.standing().orElse(null);
+        if (standing == null || job.originRank == Long.MAX_VALUE) {
+            return false;
+        }
+        TakenFile.Layout layout = ledger.files().get(standing.fileId()).layout();
+        boolean hasNoProblem = history.latest().orElseThrow().id() == standing.id();
+        return layout != null && !layout.rejects() && (hasNoProblem || standing.rank() >= job.originRank);
+    }
+
+    private boolean saysTheSame(Entry standing, Group group, Mapped mapped) {
+        if (standing.deletes() || group.deletes()) {
+            return standing.deletes() && group.deletes();
+        }
+        Content before = mapped.body() == null
+                ? null
+                : ledger.revisions().content(standing.id()).orElse(null);
+        return before != null
+                && before.body() != null
+                && mapped.body() != null
+                && Differences.sameRequest(Json.read(before.body()), Json.read(mapped.body()))
+                && NamedEvidence.parse(before.evidence())
+                        .patterns()
+                        .equals(NamedEvidence.parse(mapped.evidence()).patterns());
+    }
+}

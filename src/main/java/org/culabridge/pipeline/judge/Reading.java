@@ -1,0 +1,220 @@
+package org.culabridge.pipeline.judge;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.culabridge.mapping.Mapping;
+import org.culabridge.mapping.Notation;
+import org.culabridge.mapping.Survey;
+import org.culabridge.pipeline.notice.Stopping;
+import org.culabridge.rows.Cell;
+import org.culabridge.rows.Header;
+import org.culabridge.rows.RejectOrigin;
+import org.culabridge.rows.Row;
+import org.culabridge.rows.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over one file: the message of the routes {@code read}, {@code group} and {@code enrich}, each of which fills
+ * in its part. Closing it removes its scratch files.
+ */
+public final class Reading implements AutoCloseable {
+
+    private static final int PAGE_RECORDS = 500;
+    private static final int PAGE_BYTES = 2 << 20;
+
+    private final Path bytes;
+    private final Mapping mapping;
+    private final Supplier<Fit> latest;
+    private final Scratch scratch;
+    private final BooleanSupplier stopping;
+    private final Map<String, BitSet> origins = new HashMap<>();
+    private Header header = new Header(List.of());
+    private @Nullable Notation notation;
+    private char separator;
+    private Scratch.Source rows = () -> null;
+    private Supplier<@Nullable Group> groups = () -> null;
+    private Fit.Readable fit;
+    private volatile long read;
+    private long skipped;
+
+    /** The supplier gives the latest word on the mapping and its config. */
+    public Reading(Path bytes, Fit.Readable fit, Supplier<Fit> latest, Path scratchFolder, BooleanSupplier stopping) {
+        this.bytes = bytes;
+        this.fit = fit;
+        this.latest = latest;
+        this.mapping = fit.mapping();
+        this.scratch = new Scratch(scratchFolder);
+        this.stopping = stopping;
+    }
+
+    /** Reads all rows before any is judged: the last may settle how numbers are written, or show the file cut off. */
+    void read() {
+        try (Table table = Table.open(bytes, mapping.source(), mapping.columns())) {
+            header = table.header();
+            mapping.requireColumns(header);
+            Survey survey = mapping.survey(header);
+            Iterator<Row> source = table.iterator();
+            Packed.Writer writer = new Packed.Writer();
+            rows = scratch.spool(unlessStopping(() -> {
+                if (!source.hasNext()) {
+                    return null;
+                }
+                Row row = source.next();
+                note(row, survey, table.origin(row));
+                return writer.row(row).take();
+            }));
+            notation = survey.notation();
+            separator = table.separator();
+            skipped = table.skipped();
+            read += skipped;
+        }
+    }
+
+    void group() {
+        Grouper grouper = new Grouper(header, mapping.classifier(header, notation()), mapping.groups());
+        grouper.sort(unlessStopping(rows), scratch);
+        skipped += grouper.skipped();
+        groups = grouper::next;
+    }
+
+    /** Keeps, of each page of records, those that the sieve returns. */
+    public void sift(UnaryOperator<List<Group>> sieve) {
+        Supplier<@Nullable Group> all = groups;
+        Deque<Group> kept = new ArrayDeque<>();
+        groups = () -> {
+            while (kept.isEmpty()) {
+                List<Group> page = page(all);
+                if (page.isEmpty()) {
+                    return null;
+                }
+                kept.addAll(sieve.apply(page));
+            }
+            return kept.poll();
+        };
+    }
+
+    /** The records in the order of their first lines. All are sifted before the first page is returned. */
+    Iterator<List<Candidate>> pages() {
+        Packed.Writer writer = new Packed.Writer();
+        Scratch.Source ordered = scratch.sort(() -> {
+            Group group = groups.get();
+            return group == null ? null : group.pack(writer);
+        });
+        Supplier<@Nullable Group> unpacked = () -> {
+            byte[] packed = ordered.next();
+            return packed == null ? null : Group.unpack(packed, header);
+        };
+        return Stream.generate(() -> page(unpacked))
+                .takeWhile(page -> !page.isEmpty())
+                .map(page -> page.stream()
+                        .map(group -> new Candidate(group, notation(), fit))
+                        .toList())
+                .iterator();
+    }
+
+    public Mapping mapping() {
+        return mapping;
+    }
+
+    public Fit.Readable fit() {
+        return fit;
+    }
+
+    /** Takes the latest word on the config, unless the mapping has been edited since the rows were grouped by it. */
+    void enrich() {
+        if (latest.get() instanceof Fit.Readable readable && readable.mapping().equals(mapping)) {
+            fit = readable;
+        }
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    public Notation notation() {
+        return Objects.requireNonNull(notation, "the file has not been read");
+    }
+
+    /** Settles what this file leaves open as another file did. */
+    public void borrow(Notation other) {
+        notation = notation().orElse(other);
+    }
+
+    /** Of delimited text, else 0. */
+    public char separator() {
+        return separator;
+    }
+
+    /** For a rejects file, the files that its rows came from, each with their lines there. */
+    public Map<String, BitSet> origins() {
+        return origins;
+    }
+
+    public long rowsRead() {
+        return read;
+    }
+
+    public long rowsSkipped() {
+        return skipped;
+    }
+
+    @Override
+    public void close() {
+        scratch.close();
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes; others only show progress.
+    private void note(Row row, Survey survey, @Nullable RejectOrigin origin) {
+        read++;
+        if (row.defect() == null) {
+            survey.see(row);
+        }
+        if (origin != null && origin.line() >= 0 && origin.line() < 100_000_000) {
+            origins.computeIfAbsent(origin.file(), file -> new BitSet()).set((int) origin.line());
+        }
+    }
+
+    private List<Group> page(Supplier<@Nullable Group> source) {
+        checkStop();
+        List<Group> page = new ArrayList<>();
+        long size = 0;
+        while (page.size() < PAGE_RECORDS && size < PAGE_BYTES) {
+            Group group = source.get();
+            if (group == null) {
+                break;
+            }
+            page.add(group);
+            for (Row row : group.rows()) {
+                for (Cell cell : row.cells()) {
+                    size += cell.text().length() + 16;
+                }
+            }
+        }
+        return page;
+    }
+
+    private Scratch.Source unlessStopping(Scratch.Source source) {
+        return () -> {
+            checkStop();
+            return source.next();
+        };
+    }
+
+    private void checkStop() {
+        if (stopping.getAsBoolean()) {
+            throw new Stopping();
+        }
+    }
+}

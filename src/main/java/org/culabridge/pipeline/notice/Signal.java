@@ -1,0 +1,29 @@
+package org.culabridge.pipeline.notice;
+
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** Lets a polling route wait for work, and wakes it when this process has made some. */
+public final class Signal {
+
+    /** Work that another process makes is found within this time. */
+    private static final long POLL_MILLIS = 200;
+
+    private final Semaphore given = new Semaphore(0);
+
+    public void give() {
+        if (given.availablePermits() == 0) {
+            given.release();
+        }
+    }
+
+    public void await() {
+        try {
+            if (given.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                given.drainPermits();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.culabridge.pipeline.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Objects;
+import org.culabridge.cula.Json;
+import org.culabridge.ledger.Attempt;
+import org.culabridge.ledger.Content;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Revision;
+import org.culabridge.ledger.TakenFile;
+import org.culabridge.rows.Cell;
+import org.culabridge.rows.Header;
+import org.culabridge.rows.Row;
+
+/** Everything that the ledger knows of a key, as JSON: from file and line to request and Cula's ID. */
+public final class Trace {
+
+    private Trace() {}
+
+    /** The revisions are oldest first; there are none for an unknown key. */
+    public static ObjectNode of(Ledger ledger, String externalId) {
+        ObjectNode trace = Json.MAPPER.createObjectNode().put("external_id", externalId);
+        ArrayNode revisions = trace.putArray("revisions");
+        if (!externalId.isEmpty()) {
+            ledger.revisions().ofKey(externalId).forEach(revision -> describe(ledger, revision, revisions.addObject()));
+        }
+        return trace;
+    }
+
+    private static void describe(Ledger ledger, Revision revision, ObjectNode node) {
+        TakenFile file = ledger.files().get(revision.fileId());
+        node.put("resource", revision.resource().key())
+                .put("state", revision.state().key())
+                .put("deletes", revision.deletes())
+                .put(
+                        "waits_for",
+                        revision.waitsFor() == null ? null : revision.waitsFor().key())
+                .put("cula_id", revision.culaId())
+                .put("mapping", revision.mapping())
+                .put(
+                        "mapping_version",
+                        ledger.mappingVersions().get(revision.mappingVersion()).version())
+                .put("config_version_id", revision.configVersionId())
+                .put("staged_at", revision.stagedAt().toString())
+                .put(
+                        "settled_at",
+                        revision.settledAt() == null
+                                ? null
+                                : revision.settledAt().toString());
+        node.putObject("file")
+                .put("id", file.id())
+                .put("name", file.name())
+                .put("sha256", file.sha256())
+                .put("feed", file.feed())
+                .put("taken_at", file.takenAt().toString());
+        node.put("line", revision.line());
+        ledger.revisions().content(revision.id()).ifPresent(content -> content(content, file, node));
+        revision.problems().stream()
+                .map(problem -> problem.describe(file.name()))
+                .forEach(node.putArray("problems")::add);
+        ArrayNode attempts = node.putArray("attempts");
+        for (Attempt attempt : ledger.revisions().attempts(revision.id())) {
+            attempts.addObject()
+                    .put("at", attempt.at().toString())
+                    .put("method", attempt.method())
+                    .put("status", attempt.status())
+                    .put("request_id", attempt.requestId())
+                    .put("detail", attempt.detail());
+        }
+        ledger.calculations()
+                .of(revision.id())
+                .ifPresent(calculation -> node.putObject("calculation")
+                        .put("status", calculation.status())
+                        .put("emissions_in_kg_co2e", calculation.emissionsKg()));
+    }
+
+    private static void content(Content content, TakenFile file, ObjectNode node) {
+        Header header = Objects.requireNonNull(file.layout()).header();
+        header.names().forEach(node.putArray("columns")::add);
+        ArrayNode rows = node.putArray("rows");
+        for (Row row : content.rows(header)) {
+            row.cells().stream()
+                    .map(Cell::text)
+                    .forEach(rows.addObject().put("line", row.line()).putArray("cells")::add);
+        }
+        node.set("body", content.body() == null ? null : Json.read(content.body()));
+    }
+}

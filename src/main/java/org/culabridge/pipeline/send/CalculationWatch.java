@@ -1,0 +1,70 @@
+package org.culabridge.pipeline.send;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Objects;
+import org.culabridge.cula.Api;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Profile;
+import org.culabridge.cula.Reply;
+import org.culabridge.cula.Request;
+import org.culabridge.cula.Request.Method;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.ledger.Calculations;
+import org.culabridge.ledger.Revision;
+import org.culabridge.pipeline.api.Breaker;
+import org.culabridge.pipeline.notice.Shift;
+import org.jspecify.annotations.Nullable;
+
+/** Follows emission logs from {@code calculating} to their result. */
+public final class CalculationWatch {
+
+    /** One look a second is 4 % of the default quota, at most. */
+    private static final int LOOKS_AT_A_TIME = 1;
+
+    private final Calculations calculations;
+    private final Api api;
+    private final Breaker breaker;
+    private final Shift shift;
+    private final String path;
+
+    public CalculationWatch(Calculations calculations, Api api, Profile profile, Breaker breaker, Shift shift) {
+        this.calculations = calculations;
+        this.api = api;
+        this.breaker = breaker;
+        this.shift = shift;
+        this.path = profile.path(ResourceType.PERIODIC_EMISSION_LOG);
+    }
+
+    public List<Revision> due() {
+        return due(LOOKS_AT_A_TIME);
+    }
+
+    /** For a one-shot command: one look at each log whose time has come. */
+    public void askAllDue() {
+        due(Integer.MAX_VALUE).forEach(this::ask);
+    }
+
+    public void ask(Revision log) {
+        Reply reply = api.call(new Request(
+                Method.GET,
+                Request.byId(path, Objects.requireNonNull(log.culaId())),
+                null,
+                () -> !shift.isOver() && !breaker.isOpen()));
+        if (reply.outcome() != Outcome.WITHDRAWN) {
+            String otherwise = reply.outcome() == Outcome.ABSENT ? "deleted" : Calculations.CALCULATING;
+            calculations.update(log, reply.body().path("status").asText(otherwise), emissions(reply.body()));
+        }
+    }
+
+    static @Nullable String emissions(JsonNode log) {
+        JsonNode value = log.path("emissions_in_kg_co2e");
+        return value.isNumber() ? value.decimalValue().toPlainString() : null;
+    }
+
+    private List<Revision> due(int most) {
+        return calculations.due(most).stream()
+                .filter(log -> shift.worksOn(log.mapping()))
+                .toList();
+    }
+}

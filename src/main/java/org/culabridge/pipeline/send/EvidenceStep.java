@@ -1,0 +1,117 @@
+package org.culabridge.pipeline.send;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.culabridge.home.Durations;
+import org.culabridge.home.Home;
+import org.culabridge.ledger.State;
+import org.culabridge.ledger.Verdict;
+import org.culabridge.ledger.Wait;
+import org.culabridge.mapping.Evidence;
+import org.culabridge.mapping.EvidenceFile;
+import org.culabridge.pipeline.judge.NamedEvidence;
+import org.culabridge.rows.Problem;
+
+/** Finds a record's evidence as it leaves, or lets it wait for that. */
+public final class EvidenceStep {
+
+    private static final long LARGEST = 30L << 20;
+    /** A file that has changed more recently may still be being written. */
+    private static final Duration QUIET = Duration.ofSeconds(2);
+
+    private static final Duration RAREST_LOOK = Duration.ofMinutes(1);
+
+    private final Home home;
+    private final Uploader uploader;
+    private final Clock clock;
+
+    public EvidenceStep(Home home, Uploader uploader, Clock clock) {
+        this.home = home;
+        this.uploader = uploader;
+        this.clock = clock;
+    }
+
+    public void attach(Shipment shipment) throws IOException {
+        if (!shipment.isOpen() || shipment.evidence == null) {
+            return;
+        }
+        NamedEvidence named = NamedEvidence.parse(shipment.evidence);
+        Evidence rules = shipment.fit.mapping().evidence();
+        EvidenceFolder folder = new EvidenceFolder(home.root().resolve(rules.folder()));
+        Duration waited = Duration.between(shipment.revision.stagedAt(), clock.instant());
+        Duration left = rules.waitFor().minus(waited);
+        boolean late = left.compareTo(Duration.ZERO) <= 0;
+        Set<Path> files = new LinkedHashSet<>();
+        List<Problem> missing = new ArrayList<>();
+        for (EvidenceFile wanted : named.files()) {
+            List<Path> found = folder.find(wanted.glob());
+            files.addAll(found);
+            if (found.isEmpty() && !(late && wanted.optional())) {
+                missing.add(missing(shipment, wanted, rules, late));
+            }
+        }
+        if (missing.isEmpty()) {
+            upload(shipment, named, files);
+        } else if (late) {
+            shipment.end(Verdict.of(State.INVALID, missing));
+        } else {
+            Duration delay = Collections.min(List.of(left, RAREST_LOOK, QUIET.plus(waited.dividedBy(10))));
+            shipment.end(Verdict.waiting(Wait.EVIDENCE, missing.get(0), delay));
+        }
+    }
+
+    private void upload(Shipment shipment, NamedEvidence named, Set<Path> files) throws IOException {
+        for (Path file : files) {
+            if (Files.size(file) > LARGEST) {
+                shipment.end(
+                        State.INVALID,
+                        "an evidence file is over 30 MiB",
+                        "the evidence " + home.shorten(file) + " has " + Files.size(file)
+                                + " bytes, and Cula takes at most 30 MiB (" + shipment.revision.externalId() + ")");
+                return;
+            }
+            Duration unchanged = Duration.between(changed(file), clock.instant());
+            if (unchanged.abs().compareTo(QUIET) < 0) {
+                shipment.handBack(QUIET.minus(unchanged));
+                return;
+            }
+        }
+        Set<String> ids = new LinkedHashSet<>();
+        for (Path file : files) {
+            uploader.fileId(shipment, file, named.site()).ifPresent(ids::add);
+            if (!shipment.isOpen()) {
+                return;
+            }
+        }
+        shipment.fileIds = List.copyOf(ids);
+    }
+
+    /** A copy may keep its old modification time while it grows, but not the time of the last change to its inode. */
+    private static Instant changed(Path file) throws IOException {
+        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return ((FileTime) Files.getAttribute(file, unix ? "unix:ctime" : "lastModifiedTime")).toInstant();
+    }
+
+    private static Problem missing(Shipment shipment, EvidenceFile wanted, Evidence rules, boolean late) {
+        String file = rules.folder() + "/" + wanted.glob().replaceAll("\\\\(.)", "$1");
+        String message = late
+                ? "the evidence " + file + " has not come within " + Durations.describe(rules.waitFor())
+                        + "; put it there and replay the record"
+                : "the evidence " + file + " has not come yet";
+        return new Problem(
+                wanted.line(),
+                null,
+                "an evidence file is missing",
+                message + " (" + shipment.revision.externalId() + ")");
+    }
+}

@@ -1,0 +1,172 @@
+package org.culabridge.pipeline.send;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.culabridge.cula.CachedConfig.Snapshot;
+import org.culabridge.cula.ConfigCache;
+import org.culabridge.cula.Differences.Difference;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Reply;
+import org.culabridge.cula.Reply.Objection;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.cula.config.Level;
+import org.culabridge.ledger.State;
+import org.culabridge.ledger.Verdict;
+import org.culabridge.ledger.Wait;
+import org.culabridge.mapping.Draft;
+import org.culabridge.pipeline.judge.Mappings;
+import org.culabridge.rows.Problem;
+
+/** Decides whether a refusal is the record's fault, and traces what Cula objects to back to line and column. */
+public final class Refusals {
+
+    private static final Pattern REFERENCE = Pattern.compile("^(.*/(\\w+_)?(site|organisation))(/external_id)?$");
+    private static final Pattern POINT = Pattern.compile("^.*/data_points/\\d+");
+    /** A person may create the counterparty in Cula, which no feed would tell us. */
+    private static final Duration LOOK_AGAIN = Duration.ofMinutes(30);
+
+    private final ConfigCache configs;
+    private final Mappings mappings;
+    private final Remapper remapper;
+    private final Duration siteWait;
+    private final Clock clock;
+
+    private record Missing(ResourceType type, String externalId, String pointer) {}
+
+    public Refusals(ConfigCache configs, Mappings mappings, Remapper remapper, Duration siteWait, Clock clock) {
+        this.configs = configs;
+        this.mappings = mappings;
+        this.remapper = remapper;
+        this.siteWait = siteWait;
+        this.clock = clock;
+    }
+
+    void judge(Shipment shipment, Reply reply) {
+        // Read again, the config shows whether it has moved, and whether the credential still covers anything.
+        Snapshot config = configs.config(
+                        shipment.revision.resource(), shipment.fit.mapping().configId())
+                .refreshSince(clock.instant());
+        if (config.failure() != null) {
+            shipment.retry(reply);
+        } else if (!config.active().orElseThrow().id().equals(shipment.version().id())) {
+            shipment.handBack(Duration.ZERO);
+        } else {
+            refuse(shipment, reply);
+        }
+    }
+
+    List<Problem> conflict(Shipment shipment, List<Difference> differences) {
+        String cause = "Cula has another record under this key";
+        String key = shipment.revision.externalId();
+        Optional<Draft> draft = remapper.draft(shipment);
+        String what = shipment.revision.deletes() ? "deletes it" : "overwrites it";
+        return Stream.concat(
+                        Stream.of(shipment.problem(
+                                cause,
+                                "Cula has a record " + key + " that was not sent from here; replay --approve " + what)),
+                        differences.stream()
+                                .map(difference ->
+                                        locate(shipment, draft, difference.pointer(), cause, difference.describe())))
+                .toList();
+    }
+
+    private void refuse(Shipment shipment, Reply reply) {
+        JsonNode body = shipment.body == null ? MissingNode.getInstance() : shipment.bodyTree();
+        Optional<Draft> draft = remapper.draft(shipment);
+        List<Problem> problems = new ArrayList<>();
+        List<Missing> missing = new ArrayList<>();
+        for (Objection objection : reply.objections()) {
+            Optional<Missing> counterparty = reply.outcome() == Outcome.REFUSED
+                    ? counterparty(objection, body).filter(found -> mappings.make(found.type()))
+                    : Optional.empty();
+            counterparty.ifPresent(missing::add);
+            problems.add(counterparty
+                    .map(found -> missing(shipment, draft, found, objection))
+                    .orElseGet(() -> objection(shipment, draft, body, objection, reply)));
+        }
+        Duration left =
+                Duration.between(clock.instant(), shipment.revision.stagedAt().plus(siteWait));
+        if (missing.size() == problems.size() && left.compareTo(Duration.ZERO) > 0) {
+            Duration delay = left.compareTo(LOOK_AGAIN) < 0 ? left : LOOK_AGAIN;
+            shipment.end(Verdict.waiting(Wait.COUNTERPARTY, problems.get(0), delay)
+                    .awaiting(missing.get(0).externalId()));
+        } else {
+            shipment.end(Verdict.of(State.REFUSED, problems));
+        }
+    }
+
+    /** The site or organisation that the objection points at; or, if it points nowhere, that it names. */
+    private static Optional<Missing> counterparty(Objection objection, JsonNode body) {
+        Stream<String> pointers = objection.param().isEmpty()
+                ? pointers("", body)
+                        .filter(pointer ->
+                                objection.message().contains(body.at(pointer).asText()))
+                : Stream.of(objection.pointer());
+        return pointers.map(REFERENCE::matcher)
+                .filter(Matcher::matches)
+                .filter(reference ->
+                        body.at(reference.group(1)).path("external_id").isTextual())
+                .map(reference -> new Missing(
+                        reference.group(3).equals("site") ? ResourceType.SITE : ResourceType.ORGANISATION,
+                        body.at(reference.group(1)).path("external_id").asText(),
+                        reference.group(1)))
+                .findFirst();
+    }
+
+    private static Stream<String> pointers(String at, JsonNode node) {
+        if (node.isArray()) {
+            return IntStream.range(0, node.size()).boxed().flatMap(i -> pointers(at + "/" + i, node.get(i)));
+        }
+        return node.isObject()
+                ? node.propertyStream().flatMap(field -> pointers(at + "/" + field.getKey(), field.getValue()))
+                : Stream.of(at);
+    }
+
+    private static Problem missing(Shipment shipment, Optional<Draft> draft, Missing missing, Objection objection) {
+        String cause = "Cula has no " + missing.type().key() + " \"" + missing.externalId() + "\"";
+        return locate(shipment, draft, missing.pointer(), cause, cause + ": " + objection.message());
+    }
+
+    private static Problem objection(
+            Shipment shipment, Optional<Draft> draft, JsonNode body, Objection objection, Reply reply) {
+        ConfigVersion version = shipment.version();
+        Matcher point = POINT.matcher(objection.pointer());
+        String subject = point.find()
+                ? version.nameOf(body.at(point.group()).path("config_id").asText(), Level.RECORD)
+                        .map(name -> '"' + name + '"')
+                        .orElse(objection.param())
+                : objection.param().replaceAll("\\[\\d+]", "");
+        String refuses = "Cula refuses " + (subject.isEmpty() ? "the record" : subject);
+        String remedy = reply.outcome() == Outcome.FORBIDDEN ? "; the credential does not cover its site" : "";
+        return locate(
+                shipment,
+                draft,
+                objection.pointer(),
+                refuses + " (" + objection.code() + ")",
+                refuses + " with " + reply.status() + ": " + withNames(objection.message(), version) + remedy);
+    }
+
+    private static String withNames(String message, ConfigVersion version) {
+        return Pattern.compile("[\\w-]+")
+                .matcher(message)
+                .replaceAll(word -> Matcher.quoteReplacement(version.nameOf(word.group(), Level.RECORD)
+                        .map(name -> '"' + name + '"')
+                        .orElse(word.group())));
+    }
+
+    private static Problem locate(
+            Shipment shipment, Optional<Draft> draft, String pointer, String cause, String message) {
+        return draft.map(known -> known.locate(pointer, cause, message))
+                .orElseGet(() -> shipment.problem(cause, message + " (" + shipment.revision.externalId() + ")"));
+    }
+}

@@ -1,0 +1,74 @@
+package org.culabridge.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.culabridge.Plant.eventually;
+import static org.culabridge.Plant.row;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.culabridge.Plant;
+import org.culabridge.ledger.Trouble;
+import org.culabridge.ledger.Wait;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CounterpartiesTest {
+
+    private static final String NEW_VENDOR = "T-1,FARM-HILL,L-1,800,open,";
+
+    @RegisterExtension
+    final Plant plant = new Plant();
+
+    @BeforeEach
+    void writeMappings() {
+        plant.write("mappings/companies.yaml", """
+                resource: organisation
+                body:
+                  external_id: ${Company}
+                  name: ${Company}
+                  owning_site: REFINERY
+                """);
+        plant.write("mappings/farms.yaml", """
+                resource: site
+                body:
+                  external_id: ${Farm}
+                  name: ${Name}
+                  organisation: ${Company}
+                  owning_site: REFINERY
+                  location: {lat: 41.5, long: -93.6, city: Ames, country: United States, country_code: US}
+                """);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "unified"})
+    void recordsWaitForTheirSiteAndThatForItsOrganisation(String profile) {
+        plant.sandbox(sandbox -> sandbox.profile(profile));
+        long tickets = plant.take(NEW_VENDOR);
+        plant.take("farms", vendors("Hill Farm"));
+        eventually(() -> assertThat(Stream.of("T-1", "FARM-HILL"))
+                .allMatch(key -> plant.latest(key).waitsFor() == Wait.COUNTERPARTY));
+
+        plant.take("companies", vendors("Hill Farm"));
+
+        assertThat(plant.tally(tickets)).isEqualTo("1 row: 1 delivered");
+        assertThat(plant.tally(plant.take("farms", vendors("Hilltop Farm")))).endsWith("1 locked");
+    }
+
+    @Test
+    void afterTheWaitEachMissingSiteIsListedOnce() {
+        plant.set("BRIDGE_SITE_WAIT", "1s");
+
+        assertThat(plant.send(NEW_VENDOR, NEW_VENDOR.replace("T-1", "T-2"), row("T-3", 1)))
+                .isEqualTo("3 rows: 1 delivered, 2 refused");
+
+        eventually(() ->
+                assertThat(plant.trouble(Trouble.Kind.FILE)).endsWith("\n2 rows: Cula has no site \"FARM-HILL\""));
+    }
+
+    private Path vendors(String name) {
+        return plant.write("vendors.csv", "Farm,Name,Company\nFARM-HILL," + name + ",HILL-CO\n");
+    }
+}

@@ -1,0 +1,128 @@
+package org.culabridge.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.culabridge.Plant.HEADER;
+import static org.culabridge.Plant.MAPPING;
+import static org.culabridge.Plant.eventually;
+import static org.culabridge.Plant.row;
+import static org.culabridge.Plant.rows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import org.culabridge.Plant;
+import org.culabridge.ledger.Revisions;
+import org.culabridge.ledger.State;
+import org.culabridge.ledger.Trouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class RejectsTest {
+
+    @RegisterExtension
+    final Plant plant = new Plant();
+
+    @Test
+    void aMendedRejectsFileGoesThroughAndClosesItsProblems() throws IOException {
+        assertThat(plant.send(row("T-1", 800), row("T-2", 100) + "=1+1", row("T-2", "heavy"), row("", 300)))
+                .isEqualTo("4 rows: 1 delivered, 3 invalid");
+        String rejects = Files.readString(plant.errorFile("rejects.csv"));
+        assertThat(rejects.lines().toList())
+                .satisfiesExactly(
+                        header -> assertThat(header).isEqualTo("\uFEFF" + HEADER + ",_line,_problem,_file"),
+                        sound -> assertThat(sound).contains("'=1+1,3,", "T-2 has a problem at line 4"),
+                        wrong -> assertThat(wrong).contains("heavy,open,,4,", "Kg", "Weight gross"),
+                        keyless -> assertThat(keyless).startsWith(",FARM-NORTH"));
+
+        Path mended = plant.write(
+                "mended.csv", rejects.replace("L-1,heavy", "L-1,200").replace("\n,FARM", "\nT-3,FARM"));
+
+        assertThat(plant.tally(plant.take("tickets", mended))).isEqualTo("3 rows: 3 delivered");
+        assertThat(plant.weights()).isEqualTo(Map.of("T-1", "800", "T-2", "100+200", "T-3", "300"));
+        eventually(() -> assertThat(plant.errorFiles()).isEmpty());
+        plant.troubleEnds(Trouble.Kind.FILE);
+    }
+
+    @Test
+    void aRejectsFileIsReadWithTheNotationOfItsOrigin() throws IOException {
+        plant.write("mappings/tickets.yaml", MAPPING.replace("source:\n  decimal: \".\"\n", ""));
+        Path export = plant.write(
+                "de.csv",
+                HEADER.replace(',', ';') + "\nT-1;FARM-NORTH;L-1;1.250,5;open;\nT-2;FARM-NORTH;;12.480;open;\n");
+        plant.tally(plant.take("tickets", export));
+
+        String mended = Files.readString(plant.errorFile("rejects.csv")).replace("NORTH;;", "NORTH;L-2;");
+        plant.tally(plant.take("tickets", plant.write("mended.csv", mended)));
+
+        assertThat(plant.weights()).isEqualTo(Map.of("T-1", "1250.5", "T-2", "12480"));
+    }
+
+    @Test
+    void aStrayRowDoesNotReplaceTheRecordThatItBelongsTo() throws IOException {
+        plant.send(row("T-1", 800), row("", 300));
+        String mended = Files.readString(plant.errorFile("rejects.csv")).replace("\n,FARM", "\nT-1,FARM");
+
+        assertThat(plant.tally(plant.take("tickets", plant.write("mended.csv", mended))))
+                .endsWith("1 conflict");
+
+        assertThat(plant.weights()).isEqualTo(Map.of("T-1", "800"));
+    }
+
+    @Test
+    void aShiftedRowRejectsTheRecordThatItMayBelongTo() {
+        assertThat(plant.send(row("T-1", 800), "x," + row("T-1", 200) + "note", row("T-2", 1)))
+                .isEqualTo("3 rows: 1 delivered, 2 invalid");
+
+        assertThat(plant.weights()).containsOnlyKeys("T-2");
+    }
+
+    @Test
+    void aRefusalIsTracedToItsColumn() {
+        assertThat(plant.send("T-1,NOWHERE,L-1,800,open,")).endsWith("1 refused");
+
+        assertThat(plant.problems("T-1")).contains("line 2, column \"Vendor\"", "NOWHERE");
+        assertThat(plant.errorFile("rejects.csv")).content().contains("refused: ");
+    }
+
+    @Test
+    void anUnreadableFileStopsNoOtherAndCannotUndoALaterOneWhenReplayed() {
+        plant.send(row("T-1", 800));
+        Path renamed = plant.write(
+                "renamed.csv", HEADER.replace("Kg", "Kilos") + "\n" + row("T-1", 1) + "\n" + row("T-2", 2) + "\n");
+        plant.take("tickets", renamed);
+        plant.send(row("T-1", 800), row("T-3", 3));
+
+        assertThat(plant.errorFile("renamed.csv")).hasSameBinaryContentAs(renamed);
+        assertThat(plant.errorFile("reason.txt")).content().contains("\"Kg\"", "Kilos");
+
+        plant.stop();
+        plant.write("mappings/tickets.yaml", MAPPING.replace("${Kg}", "${Kilos}"));
+        assertThat(plant.run("replay", "unreadable").status()).isZero();
+        assertThat(plant.weights()).isEqualTo(Map.of("T-1", "800", "T-2", "2", "T-3", "3"));
+        assertThat(plant.errorFiles()).isEmpty();
+    }
+
+    @Test
+    void aDismissedProblemStaysClosedWhenItsRowComesAgain() {
+        plant.send(row("T-1", "heavy"));
+        String cause = plant.latest("T-1").problems().get(0).cause();
+
+        assertThat(plant.bridge().operations().dismiss("tickets", State.INVALID, cause, "a test weighing", "ann"))
+                .isOne();
+
+        assertThat(plant.send(row("T-1", "heavy"), row("T-2", 1))).isEqualTo("2 rows: 1 delivered, 1 skipped");
+        assertThat(plant.ledger().journal().latest(0, 1).get(0).detail()).endsWith("a test weighing");
+    }
+
+    @Test
+    void aRecordWithTooManyRowsIsRefusedWhole() {
+        String[] rows = Collections.nCopies(10_001, row("T-1", 1)).toArray(String[]::new);
+
+        assertThat(plant.send(rows)).isEqualTo("10001 rows: 0 delivered, 10001 invalid");
+        assertThat(plant.ledger().revisions().groups(State.CHANNELS))
+                .extracting(Revisions.Group::cause)
+                .containsExactly("a record has too many rows");
+    }
+}
