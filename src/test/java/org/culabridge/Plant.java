@@ -99,9 +99,7 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
     public void afterEach(ExtensionContext context) {
         stop();
         if (sandbox != null) {
-            sandbox.close();
-        }
-        FileUtil.removeDir(home.toFile());
+            sandbox.close(); sandbox = null; } environment.clear(); FileUtil.removeDir(home.toFile());
     }
 
     public Path home() {
@@ -299,7 +297,7 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
         await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(90))
+                .atMost(Duration.ofSeconds(Long.getLong("patience", 90)))
                 .untilAsserted(assertion);
     }
 }

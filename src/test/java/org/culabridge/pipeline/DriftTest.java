@@ -27,7 +27,7 @@ class DriftTest {
     void aRefusalRevealsABreakingVersionAndRecordsAreHeldUntilTheMappingFits(String profile) {
         plant.sandbox(sandbox -> sandbox.profile(profile));
         plant.send(row("T-1", 800));
-        plant.sandbox().publish("dlc_corn", ConfigEdits.addRequired("record", "Driver", "short_text"));
+        plant.sandbox().publish("dlc_corn", ConfigEdits.addRequired("", "Driver", "short_text"));
 
         long file = plant.take(row("T-1", 800), row("T-2", 900) + "Ann", row("T-3", 100));
 
@@ -89,7 +89,7 @@ class DriftTest {
     @Test
     void aOneShotCommandHoldsAndALaterOneReleases() {
         plant.run("send", "tickets", plant.export(row("T-1", 800)).toString());
-        plant.sandbox().publish("dlc_corn", ConfigEdits.addRequired("record", "Driver", "short_text"));
+        plant.sandbox().publish("dlc_corn", ConfigEdits.addRequired("", "Driver", "short_text"));
 
         Run held = plant.run(
                 "send", "tickets", plant.export(row("T-2", 900) + "Ann").toString());

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
+import org.apache.camel.component.jsonvalidator.JsonValidationException;
 import org.apache.camel.builder.AdviceWith;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.apache.camel.test.junit5.CamelTestSupport;
@@ -59,14 +60,13 @@ class ShippedRoutesTest extends CamelTestSupport {
     }
 
     @Test
-    void theSchemaValidatorEnforcesRequiredDataPoints() throws Exception {
-        AdviceWith.adviceWith(
-                context,
-                "validate",
-                route -> route.weaveById("note-schema-violations").before().to("mock:violated"));
-        watch("stage");
-        mock("violated").expectedMessageCount(1);
-        mock("stage").expectedMessageCount(1);
+    void theSchemaValidatorAloneEnforcesRequiredDataPoints() throws Exception {
+        AdviceWith.adviceWith(context, "validate", false, route -> route.weaveById("check-data-points")
+                .replace().setBody().exchangeProperty(Exchange.EXCEPTION_CAUGHT).to("mock:schema-verdict"));
+        watch();
+        mock("schema-verdict").expectedMessageCount(2);
+        mock("schema-verdict").message(0).body().isInstanceOf(JsonValidationException.class);
+        mock("schema-verdict").message(1).body().isNull();
 
         drop("T-1,FARM-NORTH,,800,open,", row("T-2", 900));
 

@@ -32,7 +32,7 @@ public final class Faults {
         this.clock = clock;
     }
 
-    public void report(Exchange exchange, Exception failure) {
+    public void deadLetter(Exchange exchange, Exception failure) {
         if (!(failure instanceof Stopping) && !exchange.getContext().isStopping()) {
             report(Objects.requireNonNullElse(exchange.getFromRouteId(), "pipeline"), failure);
         }
