@@ -84,7 +84,7 @@
 
 - route:
     id: read-reply
-    description: Parse the reply and decide what it means; a proxy's page has no JSON
+    description: Parse the reply and decide what it means; a 204 or a proxy's page has no JSON
     routeConfigurationId: step
     from:
       uri: direct:read-reply
@@ -93,7 +93,6 @@
             steps:
               - unmarshal:
                   id: read-json
-                  allowNullBody: true
                   json:
                     library: Jackson
                     objectMapper: exactJson
@@ -101,6 +100,7 @@
             doCatch:
               - exception:
                   - com.fasterxml.jackson.core.JacksonException
+                  - org.apache.camel.InvalidPayloadException
                 steps:
                   - setBody:
                       id: no-json
