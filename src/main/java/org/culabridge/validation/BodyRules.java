@@ -29,7 +29,7 @@ public final class BodyRules {
 
     private static final String TRANSPORT = "selected_emission_log_config_id";
 
-    private record Wire(ResourceType resource, Profile profile) {}
+    private record Wire(ResourceType resource, String profile) {}
 
     private static final Map<Wire, List<String>> REQUIRED = new ConcurrentHashMap<>();
 
@@ -57,7 +57,7 @@ public final class BodyRules {
                 body,
                 "",
                 REQUIRED.computeIfAbsent(
-                        new Wire(resource, profile), wire -> RequiredFields.onTheWire(resource, profile)));
+                        new Wire(resource, profile.toString()), wire -> RequiredFields.onTheWire(resource, profile)));
         checkPoints(body, "", Level.RECORD);
         Level.listsOf(resource).forEach(this::checkList);
         if (resource.isDelivery()) {

@@ -43,7 +43,7 @@ public final class VersionSchemas implements JsonUriSchemaLoader {
             .locale(Locale.ROOT)
             .build();
 
-    private record Subject(ResourceType resource, String configId, String versionId, Profile profile) {}
+    private record Subject(ResourceType resource, String configId, String versionId, String profile) {}
 
     private final JsonSchemaFactory factory = JsonSchemaFactory.getInstance(
             SpecVersion.VersionFlag.V202012,
@@ -56,7 +56,7 @@ public final class VersionSchemas implements JsonUriSchemaLoader {
     /** Registers a version's schema. An endpoint keeps what it compiled, so the key names the schema's content. */
     public String keyFor(ConfigVersion version, Profile profile) {
         return keys.computeIfAbsent(
-                new Subject(version.resource(), version.configId(), version.id(), profile), subject -> {
+                new Subject(version.resource(), version.configId(), version.id(), profile.toString()), subject -> {
                     ObjectNode schema = (ObjectNode) version.schema(profile);
                     // Under any other dialect the keyword would go unchecked.
                     schema.put("$schema", DIALECT.getIri());

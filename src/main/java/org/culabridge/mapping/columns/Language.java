@@ -6,6 +6,8 @@ import com.ezylang.evalex.config.ExpressionConfiguration;
 import com.ezylang.evalex.config.MapBasedFunctionDictionary;
 import com.ezylang.evalex.config.MapBasedOperatorDictionary;
 import com.ezylang.evalex.data.EvaluationValue;
+import com.ezylang.evalex.functions.AbstractFunction;
+import com.ezylang.evalex.functions.FunctionParameter;
 import com.ezylang.evalex.operators.AbstractOperator;
 import com.ezylang.evalex.operators.InfixOperator;
 import com.ezylang.evalex.operators.OperatorIfc;
@@ -64,6 +66,7 @@ final class Language {
                 .keySet()
                 .forEach(name -> functions.addFunction(
                         name, standard.getFunctionDictionary().getFunction(name)));
+        functions.addFunction("ROUND", new Round());
         MapBasedOperatorDictionary operators = new MapBasedOperatorDictionary();
         Stream.of("+", "-", "!")
                 .forEach(name -> operators.addOperator(
@@ -89,7 +92,26 @@ final class Language {
                 .build();
     }
 
-    /** The only operation that rounds, and only a quotient that has no end. */
+    /** Half away from zero. The places may come from a cell, and a million of them would take minutes. */
+    @FunctionParameter(name = "value")
+    @FunctionParameter(name = "places")
+    private static final class Round extends AbstractFunction {
+
+        private static final BigDecimal MOST_PLACES = BigDecimal.valueOf(30);
+
+        @Override
+        public EvaluationValue evaluate(Expression expression, Token token, EvaluationValue... arguments)
+                throws EvaluationException {
+            BigDecimal places = arguments[1].getNumberValue();
+            if (places.abs().compareTo(MOST_PLACES) > 0) {
+                throw new EvaluationException(token, "ROUND takes at most " + MOST_PLACES + " places");
+            }
+            return EvaluationValue.numberValue(
+                    arguments[0].getNumberValue().setScale(places.intValueExact(), RoundingMode.HALF_UP));
+        }
+    }
+
+    /** The only operator that rounds, and only a quotient that has no end. */
     @InfixOperator(precedence = OperatorIfc.OPERATOR_PRECEDENCE_MULTIPLICATIVE)
     private static final class Division extends AbstractOperator {
 
