@@ -33,7 +33,7 @@ final class Listener implements AutoCloseable {
         this.gate = gate;
         this.controls = controls;
         this.latency = latency;
-        QueuedThreadPool threads = new QueuedThreadPool(16, 2);
+        QueuedThreadPool threads = new QueuedThreadPool(16, 4);
         threads.setName("sandbox");
         threads.setStopTimeout(100);
         server = new Server(threads);
@@ -42,7 +42,7 @@ final class Listener implements AutoCloseable {
         http.setUriCompliance(UriCompliance.UNSAFE);
         http.setHeaderCacheCaseSensitive(true);
         http.setSendServerVersion(false);
-        connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(http));
+        connector = new ServerConnector(server, 0, 2, new HttpConnectionFactory(http));
         connector.setHost("127.0.0.1");
         connector.setAcceptQueueSize(1024);
         connector.setIdleTimeout(Duration.ofMinutes(10).toMillis());
@@ -51,7 +51,7 @@ final class Listener implements AutoCloseable {
 
     void start(int port) {
         connector.setPort(port);
-        server.setHandler(new Handler.Abstract() {
+        server.setHandler(new Handler.Abstract.NonBlocking() {
             @Override
             public boolean handle(Request request, Response response, Callback callback) {
                 new Conversation(request, response, callback).run();
