@@ -133,7 +133,11 @@ public final class Mapping {
         return rules.evidence();
     }
 
-    /** @throws UnreadableException if a needed column is missing, or is there twice */
+    /**
+     * Checks a file's header against {@link #columns}.
+     *
+     * @throws UnreadableException if a needed column is missing, or is there twice
+     */
     public void requireColumns(Header header) {
         List<String> unused = header.names().stream()
                 .filter(name -> columns.stream()
@@ -164,6 +168,8 @@ public final class Mapping {
     }
 
     /**
+     * The classifier for the rows of one file.
+     *
      * @throws MappingException if the mapping has {@link #problems}
      * @throws UnreadableException as {@link #requireColumns} does
      */
@@ -180,6 +186,8 @@ public final class Mapping {
     }
 
     /**
+     * Fits this mapping to a config version.
+     *
      * @param earlier the config's other versions, in any order; their names still resolve
      * @throws MappingException with the mapping's own problems and all the ways in which it does not fit
      */

@@ -40,6 +40,8 @@ public final class ConfigVersion {
     }
 
     /**
+     * Reads a version in any edition's spelling.
+     *
      * @param root the reply to {@code GET /X-configs/{id}}
      * @throws IllegalArgumentException if the version has no ID
      */

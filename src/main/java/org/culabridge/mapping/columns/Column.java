@@ -8,7 +8,11 @@ public sealed interface Column permits FileColumn, Formula, Lookup {
 
     String name();
 
-    /** @throws BadValue if a formula or lookup cannot be worked out for this row */
+    /**
+     * The value in this row.
+     *
+     * @throws BadValue if a formula or lookup cannot be worked out for this row
+     */
     Reading read(Scope scope);
 
     /** The file's columns that the value depends on. */

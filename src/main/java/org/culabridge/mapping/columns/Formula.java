@@ -71,7 +71,11 @@ public final class Formula implements Column {
         }
     }
 
-    /** @throws BadValue if the row does not decide this condition */
+    /**
+     * Evaluates this formula as a condition.
+     *
+     * @throws BadValue if the row does not decide this condition
+     */
     public boolean holds(Scope scope) {
         try {
             return Boolean.TRUE.equals(new Evaluation(scope).result().getBooleanValue());

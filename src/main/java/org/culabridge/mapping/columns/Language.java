@@ -143,7 +143,7 @@ final class Language {
 
         @Override
         public EvaluationValue evaluate(Expression expression, Token token, EvaluationValue... operands) {
-            boolean equal = operands[0].isNumberValue() && operands[1].isNumberValue()
+            boolean equal = (operands[0].isNumberValue() && operands[1].isNumberValue())
                     ? operands[0].getNumberValue().compareTo(operands[1].getNumberValue()) == 0
                     : text(operands[0]).equalsIgnoreCase(text(operands[1]));
             return EvaluationValue.booleanValue(equal == wanted);

@@ -63,7 +63,11 @@ public record Reading(Cell cell, @Nullable String column, Convention convention)
         return new Reading(other, column, convention);
     }
 
-    /** @param predicate the rest of a sentence whose subject is the cell's text */
+    /**
+     * A problem with this cell.
+     *
+     * @param predicate the rest of a sentence whose subject is the cell's text
+     */
     public BadValue refuse(String kind, String predicate) {
         return new BadValue(column, kind, BadValue.quote(cell.text()) + " " + predicate);
     }
