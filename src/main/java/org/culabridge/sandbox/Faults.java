@@ -56,17 +56,17 @@ final class Faults {
 
     Reply around(ApiRequest request, Supplier<Reply> work) {
         Fault fault = pick(request);
-        if (fault == null) {
-            return work.get();
+        if (fault != null && !fault.saves()) {
+            return fault.reply(request.id());
         }
-        if (fault.saves()) {
-            try {
-                work.get();
-            } catch (Refusal lost) {
-                // A refusal is lost on its way back like any other reply.
-            }
+        Reply reply;
+        try {
+            reply = work.get();
+        } catch (Refusal refusal) {
+            // A refusal is lost on its way back like any other reply.
+            reply = refusal.reply(request.id());
         }
-        return fault.reply(request.id());
+        return fault == null ? reply : fault.reply(request.id());
     }
 
     private @Nullable Fault pick(ApiRequest request) {

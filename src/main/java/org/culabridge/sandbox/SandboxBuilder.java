@@ -19,7 +19,7 @@ public final class SandboxBuilder {
     double faultRate;
     long seed;
     String secret = "sandbox-key";
-    Duration tokenLifetime = Duration.ofSeconds(300);
+    Duration tokenLifetime = Duration.ofMinutes(5);
     String organisationHeader = ORGANISATION_HEADER;
     Duration calculationTime = Duration.ofSeconds(1);
     boolean deleteFreesExternalId = true;
@@ -112,7 +112,11 @@ public final class SandboxBuilder {
         }
     }
 
-    /** @throws IllegalArgumentException if a setting is wrong or the port is taken */
+    /**
+     * Starts listening.
+     *
+     * @throws IllegalArgumentException if a setting is wrong or the port is taken
+     */
     public Sandbox start() {
         return new Sandbox(this);
     }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** What is kept under one path, oldest first. An external ID is unique on its shelf. */
 final class Shelf {
@@ -36,9 +35,7 @@ final class Shelf {
     }
 
     Stream<Stored> after(String id) {
-        // Through the iterator: the view's own stream would count its elements first.
-        Iterable<Stored> tail = byId.tailMap(id, false).values()::iterator;
-        return StreamSupport.stream(tail.spliterator(), false);
+        return byId.tailMap(id, false).values().stream();
     }
 
     /** Adds an entry, or replaces the one with its ID. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ record Stored(
     }
 
     ObjectNode body() {
-        return Wire.read(json.array());
+        return Wire.read(BufferUtil.toArray(json.slice()));
     }
 
     ObjectNode reference() {
