@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,12 +22,11 @@ final class ColumnSums {
 
     private static final Pattern AMOUNT =
             Pattern.compile("[€$£]?([-(]?)(\\d[\\d.,'’\\h]{0,40}?)([-)]?)\\h?" + UNIT + "?");
-    private static final Pattern NOT_DIGIT_OR_POINT = Pattern.compile("[^\\d.]");
-    private static final Pattern NOT_DIGIT_OR_COMMA = Pattern.compile("[^\\d,]");
+    private static final Pattern DATE = Pattern.compile("\\d\\d?\\.\\d\\d?\\.\\d+");
     private static final int SUBTOTALS_KEPT = 100;
 
     /** The sums up to some row: two for each column. */
-    private record Mark(long rows, BigDecimal[] sums) {}
+    private record Mark(long rows, List<BigDecimal> sums) {}
 
     private final int width;
     private final BigDecimal[] sums;
@@ -45,7 +45,7 @@ final class ColumnSums {
         Arrays.fill(sums, BigDecimal.ZERO);
         Arrays.fill(lowest, Double.POSITIVE_INFINITY);
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
-        start = new Mark(0, sums.clone());
+        start = new Mark(0, List.of(sums));
     }
 
     static boolean isAmount(Cell cell) {
@@ -56,19 +56,29 @@ final class ColumnSums {
         if (cell.kind() != Cell.Kind.TEXT) {
             return CellStyle.decimal(cell.value());
         }
+        if (cell.isEmpty() || Character.isLetter(cell.text().charAt(0))) {
+            return null;
+        }
         Matcher matcher = AMOUNT.matcher(cell.text());
         if (!matcher.matches()) {
             return null;
         }
-        String digits = (decimalComma ? NOT_DIGIT_OR_COMMA : NOT_DIGIT_OR_POINT)
-                .matcher(matcher.group(2))
-                .replaceAll("")
-                .replace(',', '.');
-        boolean date = cell.text().length() <= 10 && cell.text().matches("\\d\\d?\\.\\d\\d?\\.\\d+");
-        if (date || digits.indexOf('.') != digits.lastIndexOf('.')) {
+        String digits = digits(matcher.group(2), decimalComma ? ',' : '.');
+        if (DATE.matcher(cell.text()).matches() || digits.indexOf('.') != digits.lastIndexOf('.')) {
             return null;
         }
         return new BigDecimal(matcher.group(1).isEmpty() && matcher.group(3).isEmpty() ? digits : "-" + digits);
+    }
+
+    private static String digits(String grouped, char decimalMark) {
+        StringBuilder digits = new StringBuilder();
+        for (int i = 0; i < grouped.length(); i++) {
+            char c = grouped.charAt(i);
+            if (c == decimalMark || Character.isDigit(c)) {
+                digits.append(c == decimalMark ? '.' : c);
+            }
+        }
+        return digits.toString();
     }
 
     void add(Line line) {
@@ -88,7 +98,7 @@ final class ColumnSums {
 
     /** Notes that a subtotal stood here, from which a later one may count. */
     void mark() {
-        subtotals.push(new Mark(rows, sums.clone()));
+        subtotals.push(new Mark(rows, List.of(sums)));
         if (subtotals.size() > SUBTOTALS_KEPT) {
             subtotals.removeLast();
         }
@@ -117,7 +127,7 @@ final class ColumnSums {
             if (amount == null) {
                 continue;
             }
-            BigDecimal sum = sums[slot].subtract(from.sums()[slot]);
+            BigDecimal sum = sums[slot].subtract(from.sums().get(slot));
             double value = amount.doubleValue();
             if (sum.setScale(amount.scale(), RoundingMode.HALF_UP).compareTo(amount) == 0) {
                 summed |= amount.signum() != 0 || rows == 0;

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** A file, unpacked and recognised by its content. It keeps the notes on what was detected. */
 final class Export {
 
-    private static final Pattern JSON_START = Pattern.compile("\\s*+(?:\\{|\\[\\s*+(?:[\\[\\]{\"]|[-\\d.]++\\s*+,|$))");
+    private static final Pattern JSON_START =
+            Pattern.compile("(?:\\s*+//.*+){0,20}\\s*+(?:\\{|\\[\\s*+(?:[\\[\\]{\"]|[-\\d.]++\\s*+,|$))");
     private static final Pattern NOT_ELEMENTS = Pattern.compile("(?s)<!--.*?(?:-->|$)|<[?!][^>]*>");
     private static final Pattern ELEMENT = Pattern.compile("<(?:[\\w.-]+:)?([\\w.-]+)");
     private static final Set<String> HTML_STARTS = Set.of(

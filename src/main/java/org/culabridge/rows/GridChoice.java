@@ -42,10 +42,7 @@ final class GridChoice {
                 if (grid.format() != Format.DELIMITED) {
                     throw e;
                 }
-                failure = failure == null
-                                || e.problem().line() > failure.problem().line()
-                        ? e
-                        : failure;
+                failure = e;
             }
         }
         if (failure != null && (best == null || best.names().size() == 1)) {
@@ -132,7 +129,8 @@ final class GridChoice {
 
     private void checkNothingIsLostAbove(Layout layout) {
         if (layout.below().isEmpty()) {
-            if (expected.isEmpty() && layout.above().stream().anyMatch(line -> line.filled() > 1)) {
+            int dataWidth = expected.isEmpty() ? 2 : Math.max(2, layout.names().size());
+            if (layout.above().stream().anyMatch(line -> line.filled() >= dataWidth && !HeaderSearch.isDatev(line))) {
                 throw new UnreadableException(
                         layout.headerLine(),
                         "no rows",

@@ -146,7 +146,7 @@ final class HeaderSearch {
                 && !(label && !line.cell(line.extent() - 1).text().endsWith(":"));
     }
 
-    private static boolean isDatev(Line line) {
+    static boolean isDatev(Line line) {
         return DATEV.contains(line.cell(0).text());
     }
 

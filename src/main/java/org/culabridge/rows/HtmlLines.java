@@ -1,7 +1,6 @@
 package org.culabridge.rows;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -21,7 +20,7 @@ final class HtmlLines implements Lines {
     /** A cell that also covers rows below it. */
     private record Span(Cell cell, long lastRow) {}
 
-    private final Metered in;
+    private final MeteredReader in;
     private final StreamParser parser;
     private final Iterator<Element> elements;
     private final long headerLine;
@@ -35,7 +34,7 @@ final class HtmlLines implements Lines {
     private boolean inOtherTable;
 
     private HtmlLines(TextFile file, long headerLine, int wantedTable) throws IOException {
-        this.in = new Metered(file.open());
+        this.in = new MeteredReader(file.open());
         this.parser = new StreamParser(Parser.htmlParser()).parse(in, "");
         this.elements = parser.iterator();
         this.headerLine = headerLine;
@@ -78,11 +77,7 @@ final class HtmlLines implements Lines {
     }
 
     private void enter(Element nextTable) {
-        if (table != null
-                && table.nextElementSibling() != null
-                && table.getElementsByTag("table").size() == 1) {
-            table.remove();
-        }
+
         table = nextTable;
         tableNumber++;
         spans.clear();
@@ -139,39 +134,19 @@ final class HtmlLines implements Lines {
 
     /** The parser builds a tree as it goes; what has been read is taken out, so that memory stays flat. */
     private void forget(Element row) {
-        for (Node before = row.previousSibling(); before != null; before = row.previousSibling()) {
-            before.remove();
+        for (Element open = row; open != null; open = open.parent()) {
+            Node parent = open.parent();
+            while (parent != null && open.siblingIndex() > 0) {
+                parent.childNode(open.siblingIndex() - 1).remove();
+            }
         }
         row.remove();
-        in.charsSinceRow = 0;
+        in.release();
     }
 
     @Override
     public void close() throws IOException {
         parser.close();
         in.close();
-    }
-
-    /** Bounds what the parser can pile up between two rows. */
-    private static final class Metered extends Reader {
-        private final Reader in;
-        private long charsSinceRow;
-
-        Metered(Reader in) {
-            this.in = in;
-        }
-
-        @Override
-        public int read(char[] buffer, int offset, int length) throws IOException {
-            int count = in.read(buffer, offset, length);
-            charsSinceRow += count;
-            Limits.checkRow(charsSinceRow, 0);
-            return count;
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
-        }
     }
 }

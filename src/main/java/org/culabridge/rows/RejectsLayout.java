@@ -54,17 +54,22 @@ final class RejectsLayout {
     /** The grid in which a rejects file's header shows, if there is one. */
     static Optional<Layout> find(List<Grid> grids) throws IOException {
         for (Grid grid : grids) {
-            try {
-                Optional<Layout> layout = HeaderSearch.in(grid, SourceOptions.DETECT, Set.copyOf(COLUMNS));
-                if (layout.filter(RejectsLayout::describes).isPresent()) {
-                    return layout;
-                }
-            } catch (UnreadableException notThisWay) {
-                // If the file is at fault, reading it as an ordinary export will say so.
-                continue;
+            Optional<Layout> layout = find(grid);
+            if (layout.isPresent()) {
+                return layout;
             }
         }
         return Optional.empty();
+    }
+
+    private static Optional<Layout> find(Grid grid) throws IOException {
+        try {
+            return HeaderSearch.in(grid, SourceOptions.DETECT, Set.copyOf(COLUMNS))
+                    .filter(RejectsLayout::describes);
+        } catch (UnreadableException notThisWay) {
+            // If the file is at fault, reading it as an ordinary export will say so.
+            return Optional.empty();
+        }
     }
 
     static String guard(String text) {

@@ -63,9 +63,11 @@ final class SourceKeys {
 
     private static Format format(JsonNode node) {
         List<String> keys = Arrays.stream(Format.values()).map(Format::key).toList();
-        int index = keys.indexOf(text(node).toLowerCase(Locale.ROOT));
-        require(index >= 0, node + " is not a format; use one of " + String.join(", ", keys));
-        return Format.values()[index];
+        return Arrays.stream(Format.values())
+                .filter(format -> format.key().equalsIgnoreCase(text(node)))
+                .findFirst()
+                .orElseThrow(() ->
+                        new IllegalArgumentException(node + " is not a format; use one of " + String.join(", ", keys)));
     }
 
     private static Charset encoding(JsonNode node) {

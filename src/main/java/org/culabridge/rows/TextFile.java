@@ -29,6 +29,10 @@ record TextFile(Path path, Charset charset) {
     private static final Pattern UTF_8_SEQUENCE =
             Pattern.compile("[\\xC2\\xC3][\\x80-\\xBF]|\\xE2[\\x80-\\x84][\\x80-\\xBF]");
 
+    /** What Central European, Cyrillic and Asian text looks like in Windows-1252: signs inside words, runs of accents. */
+    private static final Pattern NOT_WESTERN = Pattern.compile(
+            "[A-Za-z](?:[¤¥¦¨¬¯¸¹¿]{1,2}|(?<![mM])³)[a-z]|[\\x81-\\xFF&&[^äöüÄÖÜß\\x85\\x96\\x97\\xA0\\xB7]]{4}");
+
     /** A byte-order mark decides; then the mapping; then the bytes, and what XML or HTML declares. */
     static TextFile of(Path path, @Nullable Charset declared) throws IOException {
         String head = Signature.head(path, HEAD);
@@ -83,12 +87,19 @@ record TextFile(Path path, Charset charset) {
                 return new TextFile(path, charset);
             }
         }
-        if (new TextFile(path, StandardCharsets.ISO_8859_1).contains(UTF_8_SEQUENCE)) {
+        TextFile bytes = new TextFile(path, StandardCharsets.ISO_8859_1);
+        if (bytes.contains(UTF_8_SEQUENCE)) {
             throw new UnreadableException(
                     lineNotUtf8,
                     "wrong encoding",
                     "this line is not UTF-8, but other text in the file is; save all of it in one encoding, or set"
                             + " source.encoding");
+        }
+        if (bytes.contains(NOT_WESTERN)) {
+            throw new UnreadableException(
+                    lineNotUtf8,
+                    "wrong encoding",
+                    "the file is not UTF-8, and does not read as Windows-1252 either; set source.encoding, for example to windows-1250");
         }
         return new TextFile(path, WINDOWS_1252);
     }

@@ -1,6 +1,7 @@
 package org.culabridge.rows;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -101,7 +102,7 @@ final class Totals {
     }
 
     private Verdict weigh(Line line, boolean bareLabel, boolean onlyAmounts) {
-        long rows = sums.rowsTotalledBy(line);
+        long rows = rowsTotalledBy(line);
         boolean gap = IntStream.range(0, layout.names().size())
                 .anyMatch(i -> line.cell(i).isEmpty() && sums.wasAlwaysFilled(i) && !filledDown.contains(i));
         if (bareLabel && (onlyAmounts || gap)) {
@@ -111,6 +112,19 @@ final class Totals {
             return rows > 1 || filledDown.isEmpty() ? Verdict.TOTAL : Verdict.DOUBT;
         }
         return Verdict.DATA;
+    }
+
+    /** A total that is written as a label and one amount, with no cells between, may be that of any column. */
+    private long rowsTotalledBy(Line line) {
+        long rows = sums.rowsTotalledBy(line);
+        List<Cell> cells = new ArrayList<>(line.cells());
+        while (rows < 0
+                && line.cells().size() == 2
+                && cells.size() < layout.names().size()) {
+            cells.add(1, Cell.EMPTY);
+            rows = sums.rowsTotalledBy(line.withCells(cells));
+        }
+        return rows;
     }
 
     /** Whether the last line is a sum without a label, which fill_down would turn into a line of the last parent. */

@@ -2,6 +2,7 @@ package org.culabridge.rows;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Optional;
 import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.record.BoolErrRecord;
 import org.apache.poi.hssf.record.CellValueRecordInterface;
@@ -39,12 +40,13 @@ final class XlsLines implements Lines {
     @Override
     public @Nullable Line next() throws IOException {
         complete = null;
-        return XlsWorkbook.<@Nullable Line>guarded(() -> {
-            while (complete == null && !ended) {
-                readRecord();
-            }
-            return complete;
-        });
+        return XlsWorkbook.guarded(() -> {
+                    while (complete == null && !ended) {
+                        readRecord();
+                    }
+                    return Optional.ofNullable(complete);
+                })
+                .orElse(null);
     }
 
     private void readRecord() {
@@ -98,7 +100,7 @@ final class XlsLines implements Lines {
     }
 
     private Cell result(FormulaRecord formula) {
-        return switch (formula.getCachedResultTypeEnum()) {
+        return switch (formula.getCachedResultType()) {
             case NUMERIC -> workbook.number(formula.getValue(), formula.getXFIndex());
             case BOOLEAN -> truth(formula.getCachedBooleanValue());
             case ERROR -> error(formula.getCachedErrorValue());
@@ -108,10 +110,12 @@ final class XlsLines implements Lines {
 
     /** A formula's text follows it, at most after the record of a shared formula. */
     private Cell followingString() {
-        if (XlsWorkbook.advance(in) != StringRecord.sid && XlsWorkbook.advance(in) != StringRecord.sid) {
-            throw UnreadableException.damaged(number, "a formula's result is missing");
+        for (int records = 0; records < 2; records++) {
+            if (XlsWorkbook.advance(in) == StringRecord.sid) {
+                return Cell.of(new StringRecord(in).getString());
+            }
         }
-        return Cell.of(new StringRecord(in).getString());
+        throw UnreadableException.damaged(number, "a formula's result is missing");
     }
 
     private static Cell truth(boolean value) {

@@ -22,7 +22,6 @@ import org.apache.poi.hssf.record.SSTRecord;
 import org.apache.poi.hssf.record.common.UnicodeString;
 import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
-import org.jspecify.annotations.Nullable;
 
 /** An Excel 97-2003 workbook, read record by record so that neither its sheets nor its strings sit on the heap. */
 final class XlsWorkbook {
@@ -32,7 +31,7 @@ final class XlsWorkbook {
 
     /** A step that calls POI. */
     @FunctionalInterface
-    interface Step<T extends @Nullable Object> {
+    interface Step<T> {
         T run() throws IOException;
     }
 
@@ -55,7 +54,7 @@ final class XlsWorkbook {
     }
 
     /** POI reports a damaged file with exceptions of any type. */
-    static <T extends @Nullable Object> T guarded(Step<T> step) throws ClosedByInterruptException {
+    static <T> T guarded(Step<T> step) throws ClosedByInterruptException {
         try {
             return step.run();
         } catch (UnreadableException | UncheckedIOException | ClosedByInterruptException e) {

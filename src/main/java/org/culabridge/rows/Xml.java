@@ -2,11 +2,16 @@ package org.culabridge.rows;
 
 import com.ctc.wstx.api.WstxInputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
+import java.io.BufferedInputStream;
 import java.io.CharConversionException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,29 +28,31 @@ final class Xml implements Closeable {
 
     private static final XMLInputFactory FACTORY = factory();
 
-    @FunctionalInterface
-    private interface Start {
-        XMLStreamReader reader() throws XMLStreamException;
-    }
-
-    private final Closeable source;
+    private final MeteredReader source;
     private final XMLStreamReader reader;
     private final int linesBefore;
     private int depth;
 
-    private Xml(Closeable source, int linesBefore, Start start) throws IOException {
-        this.source = source;
+    private Xml(Reader text, int linesBefore) throws IOException {
+        this.source = new MeteredReader(text);
         this.linesBefore = linesBefore;
         try {
-            reader = start.reader();
+            reader = FACTORY.createXMLStreamReader(source);
         } catch (XMLStreamException e) {
             source.close();
             throw malformed(e);
         }
     }
 
-    static Xml of(InputStream in) throws IOException {
-        return new Xml(in, 0, () -> FACTORY.createXMLStreamReader(in));
+    /** A part of a workbook, which is UTF-8, or UTF-16 with a byte-order mark. */
+    static Xml of(InputStream part) throws IOException {
+        InputStream in = new BufferedInputStream(part);
+        in.mark(3);
+        int first = in.read();
+        in.reset();
+        in.skipNBytes(first == 0xEF ? 3 : 0);
+        Charset charset = first >= 0xFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        return new Xml(new InputStreamReader(in, charset.newDecoder()), 0);
     }
 
     /** Allows space before the declaration, as templates and editors leave it. */
@@ -55,7 +62,7 @@ final class Xml implements Closeable {
         Reader in = file.open();
         long skipped = in.skip(space.length());
         int lines = (int) space.chars().limit(skipped).filter(c -> c == '\n').count();
-        return new Xml(in, lines, () -> FACTORY.createXMLStreamReader(in));
+        return new Xml(in, lines);
     }
 
     private static XMLInputFactory factory() {
@@ -63,7 +70,7 @@ final class Xml implements Closeable {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
-        factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Limits.ROW_CHARS);
+
         factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limits.CELL_CHARS);
         return factory;
     }
@@ -71,6 +78,7 @@ final class Xml implements Closeable {
     /** Moves to the next event, which is one of {@link XMLStreamConstants}. */
     int next() throws IOException {
         try {
+            source.release();
             int event = reader.hasNext() ? reader.next() : XMLStreamConstants.END_DOCUMENT;
             if (event == XMLStreamConstants.START_ELEMENT && ++depth > Limits.DEPTH) {
                 Limits.checkDepth(depth, line());
@@ -171,7 +179,8 @@ final class Xml implements Closeable {
     }
 
     private UnreadableException malformed(XMLStreamException e) throws IOException {
-        if (e.getCause() instanceof IOException cause && !(cause instanceof CharConversionException)) {
+        if (e.getCause() instanceof IOException cause
+                && !(cause instanceof CharConversionException || cause instanceof CharacterCodingException)) {
             throw cause;
         }
         long line = e.getLocation() == null

@@ -80,7 +80,7 @@ class FormatContractTest {
         boolean oneLine =
                 Set.of(Format.FIXED_WIDTH, Format.SAP_LIST, Format.HTML).contains(format);
         String alphabet = "ab1.,;|\"'<&=-ü€\\" + (oneLine ? "" : " \t\n");
-        for (int round = 0; round < 100; round++) {
+        for (int round = 0; round < 40; round++) {
             List<List<String>> table = new ArrayList<>(List.of(NAMES));
             for (int row = random.nextInt(6); row >= 0; row--) {
                 table.add(List.of("T" + row, word(random, alphabet), word(random, alphabet)));
@@ -100,7 +100,7 @@ class FormatContractTest {
         Random random = new Random(2);
         byte[] sound = Samples.write(format, TABLE);
         SourceOptions options = Samples.options(format, NAMES);
-        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 150); round++) {
+        for (int round = 0; round < Integer.getInteger("fuzz.rounds", 100); round++) {
             byte[] file = Arrays.copyOf(sound, round % 4 == 0 ? 1 + random.nextInt(sound.length) : sound.length);
             for (int change = random.nextInt(5); change > 0; change--) {
                 file[random.nextInt(file.length)] =

@@ -77,6 +77,12 @@ class HeaderDetectionTest {
     }
 
     @Test
+    void rowsAboveALastLineThatLooksLikeTheHeaderAreNoEmptyTable() {
+        assertThatThrownBy(() -> Read.text("T-1;800 / ticket;kg", "", "ticket", "kg"))
+                .hasMessageContaining("no rows follow");
+    }
+
+    @Test
     void readsADeclaredEncoding() {
         Charset polish = Charset.forName("ISO-8859-2");
         assertThat(Read.of("a;b\nŁódź;1".getBytes(polish), "encoding: ISO-8859-2")

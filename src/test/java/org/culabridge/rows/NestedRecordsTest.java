@@ -23,6 +23,7 @@ class NestedRecordsTest {
     @ValueSource(
             strings = {
                 "[{'id':'A','kg':1},{'kg':2,'id':'B'}]",
+                "// by hand\n[{'id':'A','kg':1,},{'id':'B','kg':2},]",
                 "{'id':'A','kg':1}\n\n{'id':'B','kg':2}",
                 "{'@odata.context':'x','value':[{'id':'A','kg':1},{'@odata.etag':'y','id':'B','kg':2}]}",
                 "{'d':{'results':[{'__metadata':{'id':'x'},'id':'A','kg':1},{'id':'B','kg':2}]}}",

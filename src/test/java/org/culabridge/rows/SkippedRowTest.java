@@ -17,6 +17,7 @@ class SkippedRowTest {
             vendor;id;kg / Shell;T-1;800 / Total;T-2;800                  ~ 2 ~ 0
             id;kg / A;5 / B;6 / Subtotal;11 / C;7 / Subtotal;7 / Total;18 ~ 3 ~ 3
             id;v;kg / A;x;5 / B;x;6 / Total x;;11 / C;y;7                 ~ 3 ~ 1
+            id;v;kg / A;x;5 / B;x;6 / Total;11                            ~ 2 ~ 1
             id;kg;pct / A;50;10 / B;60;20 / Total;110;15                  ~ 2 ~ 1
             id;kg / T-1;800 / ; / ID;KG / T-2;900                         ~ 2 ~ 2
             Page 1 / id;v;kg / A;x;5 / Page 2 / id;v;kg / B;x;6           ~ 2 ~ 2
