@@ -1,0 +1,44 @@
+package org.culabridge.console;
+
+import java.time.Instant;
+import java.util.Map;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.TakenFile;
+import org.culabridge.ledger.Tally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file as the tab shows it.
+ *
+ * @param rows where its rows are, by {@link Tally#figures()}
+ * @param rejects how many of its rows are in an error channel
+ */
+record FileView(
+        long id,
+        String mapping,
+        String feed,
+        String name,
+        String sha256,
+        Instant takenAt,
+        boolean replay,
+        TakenFile.Stage stage,
+        @Nullable String reason,
+        Map<String, Long> rows,
+        long rejects) {
+
+    static FileView of(TakenFile file, Ledger ledger) {
+        Tally tally = ledger.files().tally(file.id());
+        return new FileView(
+                file.id(),
+                file.mapping(),
+                file.feed(),
+                file.name(),
+                file.sha256(),
+                file.takenAt(),
+                file.replay() != null,
+                file.stage(),
+                file.reason(),
+                tally.figures(),
+                tally.problems());
+    }
+}
