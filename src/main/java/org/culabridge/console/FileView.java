@@ -3,6 +3,7 @@ package org.culabridge.console;
 import java.time.Instant;
 import java.util.Map;
 import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.State;
 import org.culabridge.ledger.TakenFile;
 import org.culabridge.ledger.Tally;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A file as the tab shows it.
  *
  * @param rows where its rows are, by {@link Tally#figures()}
- * @param rejects how many of its rows are in an error channel
+ * @param rejects how many rows its rejects file has
  */
 record FileView(
         long id,
@@ -39,6 +40,6 @@ record FileView(
                 file.stage(),
                 file.reason(),
                 tally.figures(),
-                tally.problems());
+                tally.problems() - tally.rows(State.HELD));
     }
 }

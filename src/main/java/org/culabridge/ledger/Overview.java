@@ -28,15 +28,15 @@ public final class Overview {
 
     /** By mapping, the last file that was brought to it; a replay brings none. */
     public Map<String, TakenFile> lastFiles() {
-        return files("id IN (SELECT max(id) FROM files WHERE replay IS NULL GROUP BY mapping)").stream()
+        return select("id IN (SELECT max(id) FROM files WHERE replay IS NULL GROUP BY mapping)").stream()
                 .collect(Collectors.toMap(TakenFile::mapping, file -> file));
     }
 
     /** The newest first, of one mapping or of all. */
     public List<TakenFile> files(@Nullable String mapping, int skip, int most) {
         return mapping == null
-                ? files("1 = 1 ORDER BY id DESC LIMIT ? OFFSET ?", most, skip)
-                : files("mapping = ? ORDER BY id DESC LIMIT ? OFFSET ?", mapping, most, skip);
+                ? select("1 = 1 ORDER BY id DESC LIMIT ? OFFSET ?", most, skip)
+                : select("mapping = ? ORDER BY id DESC LIMIT ? OFFSET ?", mapping, most, skip);
     }
 
     /** By mapping, the records delivered on each day (UTC) from this one on that had any. */
@@ -98,7 +98,7 @@ public final class Overview {
                 handle -> handle.select(sql, arguments).mapTo(String.class).list());
     }
 
-    private List<TakenFile> files(String where, Object... arguments) {
+    private List<TakenFile> select(String where, Object... arguments) {
         return database.read(handle -> handle.select("SELECT * FROM files WHERE " + where, arguments)
                 .map((row, context) -> TakenFile.of(row))
                 .list());

@@ -1,0 +1,66 @@
+package org.culabridge.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import org.culabridge.Plant;
+import org.culabridge.pipeline.Bridge;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A {@link Plant} with a feed and a console. */
+final class Desk implements BeforeEachCallback, AfterEachCallback {
+
+    final Plant plant = new Plant();
+    private Console console;
+
+    @Override
+    public void beforeEach(ExtensionContext context) throws IOException {
+        plant.beforeEach(context);
+        BareServer.ENVIRONMENT.forEach(plant::set);
+        plant.write("routes/feeds/scale.yaml", """
+                - templatedRoute:
+                    routeTemplateRef: folder-drop
+                    routeId: scale
+                    parameters:
+                      - {name: folder, value: data/inbox/scale}
+                      - {name: mapping, value: tickets}
+                """);
+    }
+
+    /** Starts the bridge and the console, if they do not run yet. */
+    String url() {
+        if (console == null) {
+            console = Console.start(plant.start(Bridge.Mode.SERVICE));
+        }
+        return console.url();
+    }
+
+    Visitor stranger() {
+        return new Visitor(url());
+    }
+
+    Visitor operator() {
+        return stranger().loggedIn("admin", BareServer.OPERATOR_PASSWORD);
+    }
+
+    Visitor viewer() {
+        return stranger().loggedIn("viewer", BareServer.VIEWER_PASSWORD);
+    }
+
+    /** Puts a record into Cula that the ledger knows nothing of, with the values of a delivered one. */
+    void foreignRecord(String externalId, String like) {
+        JsonNode body = plant.bridge().operations().trace(like).at("/revisions/0/body");
+        plant.sandbox().create(Plant.DELIVERY, ((ObjectNode) body).put("external_id", externalId));
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) {
+        if (console != null) {
+            console.close();
+            console = null;
+        }
+        plant.afterEach(context);
+    }
+}
