@@ -15,15 +15,27 @@ class ArchitectureTest {
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture();
         for (String name : List.of(
-                "cli", "console", "pipeline", "validation", "mapping", "ledger", "cula", "rows", "home", "sandbox")) {
+                "cli",
+                "console",
+                "authoring",
+                "pipeline",
+                "validation",
+                "mapping",
+                "ledger",
+                "cula",
+                "rows",
+                "home",
+                "sandbox")) {
             layers = layers.optionalLayer(name).definedBy("org.culabridge." + name + "..");
         }
         layers.whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("console")
                 .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("authoring")
+                .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("pipeline")
-                .mayOnlyBeAccessedByLayers("cli", "console")
+                .mayOnlyBeAccessedByLayers("cli", "console", "authoring")
                 .whereLayer("validation")
                 .mayOnlyAccessLayers("cula", "rows", "home")
                 .whereLayer("mapping")

@@ -1,0 +1,62 @@
+package org.culabridge.authoring.init;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.culabridge.home.SafeText;
+import org.culabridge.rows.Header;
+import org.culabridge.rows.Problem;
+import org.culabridge.rows.Row;
+import org.culabridge.rows.SourceOptions;
+import org.culabridge.rows.Table;
+import org.culabridge.rows.UnreadableException;
+
+/**
+ * The first rows of an export, by column.
+ *
+ * @param columns those that a placeholder can name
+ * @param unnamable the others
+ */
+record Sample(String fileName, SourceOptions layout, List<Column> columns, List<String> unnamable) {
+
+    private static final int MOST_ROWS = 2000;
+
+    /** Throws an {@link UnreadableException} for a file that cannot be read, or has no rows to learn from. */
+    static Sample read(Path file) {
+        try (Table table = Table.open(file, SourceOptions.DETECT, List.of())) {
+            List<Row> rows = StreamSupport.stream(table.spliterator(), false)
+                    .filter(row -> row.defect() == null)
+                    .limit(MOST_ROWS)
+                    .toList();
+            if (rows.isEmpty()) {
+                throw new UnreadableException(
+                        new Problem(0, null, "no rows", "it has no rows, and a mapping is drafted from their values"));
+            }
+            Header header = table.header();
+            Map<Boolean, List<String>> names = header.names().stream()
+                    .distinct()
+                    .collect(Collectors.partitioningBy(name -> header.indexOf(name) >= 0 && isNamable(name)));
+            List<Column> columns = names.getOrDefault(true, List.of()).stream()
+                    .map(name -> new Column(
+                            name, rows.stream().map(row -> row.cell(name)).toList()))
+                    .toList();
+            return new Sample(
+                    String.valueOf(file.getFileName()),
+                    table.revealed(),
+                    columns,
+                    names.getOrDefault(false, List.of()));
+        }
+    }
+
+    List<Column> where(Predicate<Column> test) {
+        return columns.stream().filter(test).toList();
+    }
+
+    private static boolean isNamable(String name) {
+        String oneLine = name.replaceAll("\\s", " ");
+        return SafeText.line(oneLine).equals(oneLine) && !oneLine.matches(".*([{}]|\\?\\?\\?).*");
+    }
+}

@@ -1,0 +1,116 @@
+package org.culabridge.authoring.samples;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.culabridge.cula.Json;
+import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.mapping.BoundMapping;
+import org.culabridge.pipeline.Assembly;
+import org.culabridge.pipeline.Check;
+import org.culabridge.pipeline.judge.Candidate;
+import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Group;
+import org.culabridge.rows.Problem;
+
+/** What a sample gives under a mapping: for each record its body, its problems, or that it is to be deleted. */
+public final class SampleRun {
+
+    private final ObjectNode json = Json.MAPPER.createObjectNode();
+    private final Map<String, List<String>> messages = new LinkedHashMap<>();
+    private final String fileName;
+    private final ConfigVersion version;
+
+    /** An unreadable sample throws, as in {@link Check#run}. */
+    public SampleRun(Assembly routes, BoundMapping mapping, Path sample) {
+        fileName = String.valueOf(sample.getFileName());
+        version = mapping.version();
+        ArrayNode records = Json.MAPPER.createArrayNode();
+        Check check = Check.run(routes, new Fit.Fits(mapping), sample, record -> records.add(enter(record)));
+        json.put("skipped_rows", check.skipped()).set("records", records);
+    }
+
+    /** The content of an expectation file. */
+    public String text() {
+        return JsonLayout.of(json);
+    }
+
+    /** Such as {@code 6 valid records, 2 rejected}. */
+    public String summary() {
+        long valid = count("body");
+        long deleted = count("delete");
+        return valid
+                + (valid == 1 ? " valid record" : " valid records")
+                + (messages.isEmpty() ? "" : ", " + count("problems") + " rejected")
+                + (deleted == 0 ? "" : ", " + deleted + " to delete");
+    }
+
+    /** Those of all rejected records, for people. */
+    public List<String> problems() {
+        return messages.values().stream().flatMap(List::stream).toList();
+    }
+
+    /** One line for each way in which this run is not the expected one. */
+    List<String> differencesFrom(JsonNode expected) {
+        List<String> lines = new ArrayList<>();
+        Map<String, JsonNode> wanted = byKey(expected);
+        byKey(json).forEach((key, record) -> {
+            List<String> differences = RecordDifferences.between(wanted.remove(key), record, version);
+            differences.forEach(difference -> lines.add(key + ": " + difference));
+            if (!differences.isEmpty()) {
+                messages.getOrDefault(key, List.of()).forEach(message -> lines.add("  " + message));
+            }
+        });
+        wanted.keySet().forEach(key -> lines.add(key + ": expected, but the sample no longer gives it"));
+        long skipped = expected.path("skipped_rows").asLong();
+        if (skipped != json.path("skipped_rows").asLong()) {
+            lines.add("skipped rows: expected " + skipped + ", got " + json.path("skipped_rows"));
+        }
+        return lines;
+    }
+
+    /** A problem's message is left out, so that a release which words it better fails nobody's test. */
+    private JsonNode enter(Candidate candidate) {
+        Group group = candidate.group();
+        String key = group.key().isEmpty() ? "line " + group.line() : group.key();
+        ObjectNode record = Json.MAPPER.createObjectNode().put("record", key);
+        for (Problem problem : candidate.problems()) {
+            messages.computeIfAbsent(key, absent -> new ArrayList<>()).add(problem.describe(fileName));
+            record.withArrayProperty("problems")
+                    .addObject()
+                    .put("line", problem.line())
+                    .put("column", problem.column())
+                    .put("cause", problem.cause());
+        }
+        if (record.has("problems")) {
+            return record;
+        }
+        if (group.deletes()) {
+            return record.put("delete", true);
+        }
+        candidate
+                .draft()
+                .files()
+                .forEach(file -> record.withArrayProperty("files").add(file.glob()));
+        return record.set("body", Json.read(Objects.requireNonNull(candidate.json())));
+    }
+
+    private long count(String field) {
+        return json.path("records")
+                .valueStream()
+                .filter(record -> record.has(field))
+                .count();
+    }
+
+    private static Map<String, JsonNode> byKey(JsonNode run) {
+        Map<String, JsonNode> records = new LinkedHashMap<>();
+        run.path("records").forEach(record -> records.put(record.path("record").asText(), record));
+        return records;
+    }
+}

@@ -1,0 +1,27 @@
+package org.culabridge.authoring.samples;
+
+import java.util.List;
+
+/**
+ * What a test found of one thing.
+ *
+ * @param details lines that say more
+ */
+public record Verdict(Grade grade, String summary, List<String> details) {
+
+    /** From the best to the worst. */
+    public enum Grade {
+        OK,
+        /** Nothing is known to be wrong, but it has no sample. */
+        UNTESTED,
+        UPDATED,
+        /** A sample does not give what is expected, or nothing is expected of it. */
+        FAILED,
+        /** A setting, a feed or a mapping is wrong. */
+        WRONG
+    }
+
+    Verdict(Grade grade, String summary) {
+        this(grade, summary, List.of());
+    }
+}
