@@ -219,6 +219,13 @@
       <version>1.18.0</version>
     </dependency>
 
+    <!-- The demo's SFTP server -->
+    <dependency>
+      <groupId>org.apache.sshd</groupId>
+      <artifactId>sshd-sftp</artifactId>
+      <version>2.20.1</version>
+    </dependency>
+
     <!-- Command line and logs -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -389,12 +396,6 @@
           <groupId>org.apache.poi</groupId>
           <artifactId>poi-ooxml</artifactId>
           <version>6.0.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.sshd</groupId>
-          <artifactId>sshd-sftp</artifactId>
-          <version>2.20.1</version>
           <scope>test</scope>
         </dependency>
         <dependency>

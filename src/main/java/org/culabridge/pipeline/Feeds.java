@@ -9,34 +9,64 @@ import java.util.Set;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Route;
 import org.apache.camel.model.ModelCamelContext;
+import org.apache.camel.model.ModelLifecycleStrategySupport;
+import org.apache.camel.model.RouteDefinition;
+import org.apache.camel.support.LifecycleStrategySupport;
 import org.apache.camel.support.ScheduledPollConsumer;
 import org.culabridge.home.Home;
 import org.culabridge.home.SettingsException;
 import org.culabridge.home.TextFiles;
 import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Trouble.Kind;
+import org.culabridge.pipeline.alert.Alerts;
+import org.culabridge.pipeline.alert.Mail;
+import org.culabridge.pipeline.alert.Webhook;
+import org.culabridge.pipeline.drop.DropPlan;
+import org.culabridge.pipeline.drop.Drops;
 import org.culabridge.pipeline.notice.Shift;
 
-/** The routes under a home's {@code routes/feeds/}. */
+/** The routes under a home's {@code routes/feeds/}, and the alerts that go with watching them. */
 final class Feeds {
 
+    private static final Set<Kind> OF_A_FEED = Set.of(Kind.DROP, Kind.ARCHIVE, Kind.LATE);
+
     private final Engine engine;
+    private final Ledger ledger;
+    private final Drops drops;
+    private final Alerts alerts;
     private volatile List<Feed> feeds = List.of();
+    private volatile boolean once;
 
     Feeds(Engine engine, Ledger ledger, Shift shift) {
         this.engine = engine;
+        this.ledger = ledger;
+        drops = new Drops(ledger, shift, engine.notices(), engine.clock());
+        alerts = new Alerts(ledger, engine.settings(), engine.clock());
     }
 
-    /** Adds the templates, and the home's own additions to the pipeline. */
+    /** Adds the templates, the alerts, and the home's own additions to the pipeline. */
     void addTo(Assembly assembly) {
-        assembly.routes("drops.yaml");
+        Mail mail = new Mail(engine.settings());
+        assembly.routes("drops.yaml", "alerts.yaml")
+                .bean("drops", drops)
+                .bean("alerts", alerts)
+                .bean("mail", mail)
+                .bean("mailSession", mail.session())
+                .bean("webhook", new Webhook(engine.settings()));
         Assembly.yamlFiles(engine.settings().home().pipeline())
                 .forEach(file -> assembly.routes(file.getFileName().toString()));
     }
 
+    /** Throws a {@link SettingsException} with all problems of the feed files, before any feed has started. */
     void start() {
         CamelContext camel = engine.assembly().camel();
+        List<String> pipeline = camel.getRoutes().stream().map(Route::getId).toList();
+        FeedCheck.Findings findings = FeedCheck.read(engine.settings(), pipeline);
+        if (!findings.problems().isEmpty()) {
+            throw new SettingsException(findings.problems());
+        }
+        hookInto((ModelCamelContext) camel, findings.plans());
         Home home = engine.settings().home();
-        Set<Route> pipeline = Set.copyOf(camel.getRoutes());
         for (Path file : Assembly.yamlFiles(home.feeds())) {
             try {
                 Assembly.load(camel, home.shorten(file), TextFiles.read(file));
@@ -45,9 +75,13 @@ final class Feeds {
             }
         }
         feeds = camel.getRoutes().stream()
-                .filter(route -> !pipeline.contains(route))
-                .map(route -> describe(camel, route))
+                .filter(route -> !pipeline.contains(route.getId()))
+                .map(route -> describe(route, findings.plans()))
                 .toList();
+        ledger.troubles().current().stream()
+                .filter(trouble -> OF_A_FEED.contains(trouble.kind()))
+                .filter(trouble -> !findings.plans().containsKey(trouble.subject()))
+                .forEach(ofRemovedFeed -> engine.notices().end(ofRemovedFeed.kind(), ofRemovedFeed.subject(), ""));
     }
 
     List<Feed> list() {
@@ -58,20 +92,59 @@ final class Feeds {
         return feeds.stream().map(Feed::mapping).filter(name -> !name.isEmpty()).toList();
     }
 
-    /** Whether some feed has yet to take what was there when it started. */
+    /**
+     * Whether some feed has yet to take what was there when it started. Only a one-shot run asks, so later files are
+     * left alone from then on.
+     */
     boolean arePicking() {
+        once = true;
+        drops.takeOnlyWhatWasThere();
+        CamelContext camel = engine.assembly().camel();
         return feeds.stream()
-                .map(feed -> engine.assembly().camel().getRoute(feed.id()).getConsumer())
-                .anyMatch(consumer -> consumer instanceof ScheduledPollConsumer poller && !poller.isFirstPollDone());
+                .map(feed -> camel.getRoute(feed.id()))
+                .filter(Objects::nonNull)
+                .anyMatch(route -> route.getConsumer() instanceof ScheduledPollConsumer poller
+                        && poller.isStarted()
+                        && (!poller.isFirstPollDone() || drops.isPicking(route.getId())));
     }
 
-    private static Feed describe(CamelContext camel, Route route) {
+    private void hookInto(ModelCamelContext camel, Map<String, DropPlan> plans) {
+        camel.addModelLifecycleStrategy(new ModelLifecycleStrategySupport() {
+            @Override
+            public void onAddRouteDefinition(RouteDefinition route) {
+                DropPlan plan = plans.get(Objects.toString(route.getId(), ""));
+                if (plan != null) {
+                    Map<String, Object> parameters = route.getTemplateParameters();
+                    parameters.put(DropPlan.BEAN, drops.bind(plan, camel));
+                    // The URI only labels the folder; the bean sets the real one.
+                    parameters.computeIfPresent(
+                            "folder",
+                            (name, folder) -> camel.resolvePropertyPlaceholders(folder.toString())
+                                    .replaceAll("[^\\w/.-]", "_"));
+                }
+            }
+        });
+        camel.addLifecycleStrategy(new LifecycleStrategySupport() {
+            @Override
+            public void onContextStopping(CamelContext stopping) {
+                drops.hangUp();
+                if (once) {
+                    alerts.sendLast(engine.assembly().producer());
+                }
+            }
+        });
+    }
+
+    private static Feed describe(Route route, Map<String, DropPlan> plans) {
+        CamelContext camel = route.getCamelContext();
         Map<String, Object> parameters = Objects.requireNonNullElse(
                 ((ModelCamelContext) camel).getRouteDefinition(route.getId()).getTemplateParameters(), Map.of());
+        DropPlan plan = plans.get(route.getId());
         return new Feed(
                 route.getId(),
-                String.valueOf(parameters.getOrDefault("mapping", "")),
-                String.valueOf(
-                        parameters.getOrDefault("folder", route.getEndpoint().getEndpointBaseUri())));
+                camel.resolvePropertyPlaceholders(Objects.toString(parameters.get("mapping"), "")),
+                plan != null
+                        ? plan.source()
+                        : route.getEndpoint().getEndpointBaseUri().replaceFirst("//[^/]*@", "//"));
     }
 }

@@ -1,0 +1,177 @@
+package org.culabridge.pipeline.alert;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.ExchangeProperty;
+import org.apache.camel.ProducerTemplate;
+import org.culabridge.home.Durations;
+import org.culabridge.home.Pause;
+import org.culabridge.home.Setting;
+import org.culabridge.home.Settings;
+import org.culabridge.home.SettingsException;
+import org.culabridge.ledger.AlertQueue;
+import org.culabridge.ledger.AlertQueue.News;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Trouble;
+import org.culabridge.ledger.Trouble.Kind;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides which troubles are news, and keeps each channel's place in them. */
+public final class Alerts {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Alerts.class);
+    private static final String CHANNEL = "direct://alert-by-";
+    private static final String GRACE = "bridge.alerts.grace";
+    private static final Set<Kind> SILENT = Set.of(Kind.THROTTLED, Kind.PAUSED);
+    /** These often pass by themselves. */
+    private static final Set<Kind> WITH_GRACE = Set.of(Kind.OUTAGE, Kind.DROP, Kind.STORAGE);
+
+    private static final int MOST_SINGLE_ALERTS = 10;
+    private static final int MOST_IN_DIGEST = 25;
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
+    private static final Duration LAST_ROUND = Duration.ofSeconds(30);
+
+    private final Ledger ledger;
+    private final AlertQueue queue;
+    private final Settings settings;
+    private final Clock clock;
+    private final Duration grace;
+    private final Map<String, Failing> failing = new ConcurrentHashMap<>();
+    private final Set<String> failedThisRound = ConcurrentHashMap.newKeySet();
+    private volatile boolean last;
+
+    /** One message for one channel. */
+    public record Delivery(String channel, List<News> news) {}
+
+    private record Failing(Duration pause, Instant until) {}
+
+    public Alerts(Ledger ledger, Settings settings, Clock clock) {
+        this.ledger = ledger;
+        this.queue = new AlertQueue(ledger);
+        this.settings = settings;
+        this.clock = clock;
+        this.grace = Durations.parse(settings.lookUp(GRACE).orElse("30s"))
+                .orElseThrow(() -> new SettingsException(GRACE + ": it is not a duration such as 30s or 5m"));
+    }
+
+    public void queueNews(CamelContext camel) {
+        List<String> channels = channels(camel);
+        List<Trouble> news = channels.isEmpty()
+                ? List.of()
+                : ledger.troubles().unannounced().stream().filter(this::isNews).toList();
+        if (!news.isEmpty()) {
+            queue.announce(news, channels);
+        }
+    }
+
+    /** Each channel's, the oldest first. A flood is gathered into digests. */
+    public List<Delivery> due(CamelContext camel) {
+        List<Delivery> due = new ArrayList<>();
+        for (String channel : channels(camel)) {
+            List<News> waiting = isOpen(channel) ? queue.of(channel) : List.of();
+            int size = waiting.size() > MOST_SINGLE_ALERTS ? MOST_IN_DIGEST : 1;
+            for (int from = 0; from < waiting.size(); from += size) {
+                due.add(new Delivery(channel, waiting.subList(from, Math.min(waiting.size(), from + size))));
+            }
+            failedThisRound.remove(channel);
+        }
+        return due;
+    }
+
+    /** After a failure the channel's later alerts wait too, or a recovery could overtake its trouble. */
+    public boolean isInTurn(Delivery delivery) {
+        return !failedThisRound.contains(delivery.channel());
+    }
+
+    public Alert unwrap(Exchange exchange, Delivery delivery) {
+        exchange.setProperty("delivery", delivery);
+        return Alert.of(delivery.news());
+    }
+
+    public void sent(@ExchangeProperty("delivery") Delivery delivery) {
+        queue.sent(delivery.channel(), delivery.news());
+        if (failing.remove(delivery.channel()) != null) {
+            LOG.info("Alerts by {} go out again", delivery.channel());
+        }
+    }
+
+    public void failed(@ExchangeProperty("delivery") Delivery delivery, Exception failure) {
+        failedThisRound.add(delivery.channel());
+        Failing before = failing.get(delivery.channel());
+        if (before == null) {
+            LOG.warn("Alerts by {} cannot be sent, and wait in the ledger: {}", delivery.channel(), reason(failure));
+        }
+        Duration pause = before == null ? FIRST_PAUSE : before.pause().multipliedBy(2);
+        pause = pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE;
+        failing.put(delivery.channel(), new Failing(pause, clock.instant().plus(pause)));
+    }
+
+    /** For the end of a one-shot run, when the timers have stopped: what still stands has not passed by itself. */
+    public void sendLast(ProducerTemplate producer) {
+        Instant limit = clock.instant().plus(LAST_ROUND);
+        while (producer.getCamelContext().getInflightRepository().size("alert-timer") > 0) {
+            if (clock.instant().isAfter(limit) || !Pause.of(Duration.ofMillis(20))) {
+                return;
+            }
+        }
+        last = true;
+        Exception failure = producer.send("direct:alerts", exchange -> {}).getException();
+        if (failure != null) {
+            LOG.warn("Alerts wait for the next run: {}", reason(failure));
+        }
+    }
+
+    private boolean isNews(Trouble trouble) {
+        boolean mayPass = WITH_GRACE.contains(trouble.kind())
+                && clock.instant().isBefore(trouble.since().plus(grace));
+        return !SILENT.contains(trouble.kind()) && (trouble.ended() || last || !mayPass);
+    }
+
+    private boolean isOpen(String channel) {
+        Failing failed = failing.get(channel);
+        return failed == null || last || !clock.instant().isBefore(failed.until());
+    }
+
+    /** None, unless this node is the one that alerts. */
+    private List<String> channels(CamelContext camel) {
+        List<String> channels = camel.getRoutes().stream()
+                .map(route -> route.getEndpoint().getEndpointBaseUri())
+                .filter(uri -> uri.startsWith(CHANNEL))
+                .map(uri -> uri.substring(CHANNEL.length()))
+                .filter(this::isSetUp)
+                .toList();
+        return !channels.isEmpty() && ledger.node().has("alerts") ? channels : List.of();
+    }
+
+    /** Without reading the secret's file, whose absence is the channel's failure and nobody else's. */
+    private boolean isSetUp(String channel) {
+        String webhook = Setting.ALERT_WEBHOOK.key();
+        return switch (channel) {
+            case "mail" -> settings.has(Setting.ALERT_MAIL_TO);
+            case "webhook" ->
+                Stream.of(webhook, webhook + "-file")
+                        .anyMatch(key -> !settings.lookUp(key).orElse("").isEmpty());
+            default -> true;
+        };
+    }
+
+    private static String reason(Throwable failure) {
+        Throwable root = failure;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            root = cause;
+        }
+        return Objects.requireNonNullElse(root.getMessage(), root.toString()).strip();
+    }
+}

@@ -1,0 +1,81 @@
+package org.culabridge.pipeline.drop;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.culabridge.home.Settings;
+import org.culabridge.home.SettingsException;
+import org.culabridge.pipeline.judge.Mappings;
+
+/** What a feed's parameters say about its drop. Reading them touches neither the drop nor a secret. */
+public final class DropPlan {
+
+    /** The placeholder by which a template names its feed's bean. */
+    public static final String BEAN = "drop";
+
+    final String feed;
+    final Optional<String> mapping;
+    final Optional<Path> evidence;
+    final Names names;
+    final Duration poll;
+    final Duration settle;
+    final After after;
+    final Optional<Duration> expectEvery;
+    final Source source;
+    private final List<String> problems;
+
+    /** What becomes of a file once it is taken. */
+    enum After {
+        ARCHIVE,
+        DELETE,
+        LEAVE
+    }
+
+    /** The URI is the template's, as written; the values include its defaults. */
+    public DropPlan(String feed, String uri, Map<String, String> values, Settings settings) {
+        Parameters parameters = new Parameters(values, settings.home());
+        this.feed = feed;
+        mapping = parameters.find("mapping");
+        evidence = parameters.findPath("evidence");
+        names = new Names(parameters);
+        poll = parameters.positiveDuration("poll");
+        settle = parameters.duration("settle");
+        String word = parameters.matching("after", "archive|delete|leave", "one of archive, delete and leave");
+        after = word.isEmpty() ? After.LEAVE : After.valueOf(word.toUpperCase(Locale.ROOT));
+        expectEvery = parameters.find("expectEvery").map(given -> parameters.positiveDuration("expectEvery"));
+        source = switch (uri.split(":", 2)[0]) {
+            case "sftp" -> new SftpSource(new Server(feed, parameters, settings), parameters);
+            case "ftps" -> new FtpsSource(new Server(feed, parameters, settings), parameters);
+            default -> new FolderSource(mapping.orElse(feed), parameters, settings.home());
+        };
+        checkTarget(parameters, settings);
+        problems = parameters.problems();
+    }
+
+    /** The plan may be used only if there is none. */
+    public List<String> problems() {
+        return problems;
+    }
+
+    /** Where the files come from, without any secret. */
+    public String source() {
+        return source.describe();
+    }
+
+    private void checkTarget(Parameters parameters, Settings settings) {
+        if (mapping.isPresent() == evidence.isPresent()) {
+            parameters.problem(
+                    mapping.isPresent()
+                            ? "it has both \"mapping\" and \"evidence\"; make two feeds, and part them by \"include\""
+                            : "the parameter \"mapping\" is missing (or \"evidence\", for a drop of evidence files)");
+        }
+        try {
+            mapping.ifPresent(name -> Mappings.file(settings.home(), name));
+        } catch (SettingsException e) {
+            parameters.problem(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package org.culabridge.pipeline.drop;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.camel.CamelContext;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.file.GenericFile;
+import org.culabridge.home.DurableFiles;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.pipeline.notice.Notices;
+import org.culabridge.pipeline.notice.Shift;
+
+/** All drops of this process, and the steps of the {@code pick-up} route. */
+public final class Drops {
+
+    static final String PICKUP = "pickup";
+
+    private final Ledger ledger;
+    private final Shift shift;
+    private final Notices notices;
+    private final Clock clock;
+    private final List<Drop> drops = new CopyOnWriteArrayList<>();
+
+    /** The file that an exchange is about. */
+    record Pickup(Drop drop, Entry entry) {}
+
+    public Drops(Ledger ledger, Shift shift, Notices notices, Clock clock) {
+        this.ledger = ledger;
+        this.shift = shift;
+        this.notices = notices;
+        this.clock = clock;
+    }
+
+    /** Binds the plan's bean, and returns its name. */
+    public String bind(DropPlan plan, CamelContext camel) {
+        Drop drop = new Drop(plan, ledger, shift, notices, clock);
+        drops.add(drop);
+        String name = "drop-" + drops.size();
+        camel.getRegistry().bind(name, new ConsumerHooks<>(drop));
+        return name;
+    }
+
+    public InputStream open(Exchange exchange) throws IOException {
+        Pickup pickup = pickup(exchange);
+        pickup.drop().plan.mapping.ifPresent(name -> exchange.getMessage().setHeader("mapping", name));
+        return pickup.drop().open(pickup.entry(), exchange);
+    }
+
+    /** Whole or not at all, under the path that it has in its drop. */
+    public void copyEvidence(Exchange exchange, InputStream body) throws IOException {
+        Pickup pickup = pickup(exchange);
+        try (body) {
+            Path folder = Files.createDirectories(pickup.drop().plan.evidence.orElseThrow())
+                    .toRealPath();
+            Path target = folder.resolve(pickup.entry().path()).normalize();
+            Path existing = Objects.requireNonNull(target.getParent());
+            while (!Files.exists(existing)) {
+                existing = Objects.requireNonNull(existing.getParent());
+            }
+            if (!existing.toRealPath().startsWith(folder)) {
+                throw new IOException("its path leads outside the evidence folder");
+            }
+            DurableFiles.write(folder, body::transferTo, () -> target);
+        }
+    }
+
+    public void clear(Exchange exchange) {
+        Pickup pickup = pickup(exchange);
+        pickup.drop().taken(pickup.entry());
+    }
+
+    public void failed(Exchange exchange, Exception failure) {
+        Pickup pickup = pickup(exchange);
+        pickup.drop().failed(pickup.entry(), failure);
+    }
+
+    public void hangUpStalled() {
+        drops.forEach(Drop::hangUpIfStalled);
+    }
+
+    /** So that no server can hold up the end of the process. */
+    public void hangUp() {
+        drops.forEach(drop -> drop.plan.source.hangUp());
+    }
+
+    /** Files that come after a drop's first listing are left for the next run. */
+    public void takeOnlyWhatWasThere() {
+        drops.forEach(Drop::takeOnlyWhatWasThere);
+    }
+
+    /** Whether the feed has a drop that has not been listed yet, or in which a file is likely to be ready soon. */
+    public boolean isPicking(String feed) {
+        return drops.stream().anyMatch(drop -> drop.plan.feed.equals(feed) && drop.isPicking());
+    }
+
+    static String pathOf(GenericFile<?> file) {
+        return file.getRelativeFilePath().replace(File.separatorChar, '/');
+    }
+
+    private static Pickup pickup(Exchange exchange) {
+        return exchange.getProperty(PICKUP, Pickup.class);
+    }
+}
