@@ -101,6 +101,7 @@
               - exception:
                   - com.fasterxml.jackson.core.JacksonException
                   - org.apache.camel.InvalidPayloadException
+                  - org.apache.camel.NoTypeConversionAvailableException
                 steps:
                   - setBody:
                       id: no-json

@@ -37,3 +37,15 @@
             id: review-troubles
             ref: upkeep
             method: reviewTroubles
+
+- route:
+    id: retention
+    description: Forget the bulk of files older than bridge.retention
+    routeConfigurationId: background
+    precondition: "'{{bridge.retention}}' != ''"
+    from:
+      uri: timer:retention?delay=2000&period=3600000
+      steps:
+        - bean:
+            ref: upkeep
+            method: applyRetention

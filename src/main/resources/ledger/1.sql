@@ -28,7 +28,8 @@ CREATE TABLE files (
   rows_read BIGINT NOT NULL DEFAULT 0,
   rows_skipped BIGINT NOT NULL DEFAULT 0,
   rows_unchanged BIGINT NOT NULL DEFAULT 0,
-  unreported BIGINT NOT NULL DEFAULT 0
+  unreported BIGINT NOT NULL DEFAULT 0,
+  forgotten INTEGER NOT NULL DEFAULT 0
 );
 CREATE INDEX files_by_content ON files (mapping, sha256);
 CREATE INDEX files_by_state ON files (state, mapping);
@@ -105,6 +106,8 @@ CREATE INDEX attempts_by_request ON attempts (request_id);
 -- Records delivered a day (days since 1970, UTC).
 CREATE TABLE deliveries (mapping TEXT NOT NULL, day BIGINT NOT NULL, records BIGINT NOT NULL, PRIMARY KEY (mapping, day));
 
+-- Evidence by content, and the revisions that were delivered with it.
+CREATE TABLE attachments (revision_id BIGINT NOT NULL, file_id TEXT NOT NULL, PRIMARY KEY (revision_id, file_id));
 CREATE TABLE uploads (sha256 TEXT PRIMARY KEY, file_id TEXT NOT NULL, name TEXT NOT NULL, at BIGINT NOT NULL);
 CREATE INDEX uploads_by_file_id ON uploads (file_id);
 

@@ -99,7 +99,11 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
     public void afterEach(ExtensionContext context) {
         stop();
         if (sandbox != null) {
-            sandbox.close(); sandbox = null; } environment.clear(); FileUtil.removeDir(home.toFile());
+            sandbox.close();
+            sandbox = null;
+        }
+        environment.clear();
+        FileUtil.removeDir(home.toFile());
     }
 
     public Path home() {
@@ -138,6 +142,18 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Writes the feed {@code tickets}, which watches this folder. */
+    public void feed(String folder) {
+        write("routes/feeds/tickets.yaml", """
+                - templatedRoute:
+                    routeTemplateRef: folder-drop
+                    routeId: tickets
+                    parameters:
+                      - {name: folder, value: "%s"}
+                      - {name: mapping, value: tickets}
+                """.formatted(folder));
     }
 
     /** Writes an export with these rows under {@link #HEADER}, outside any inbox. */
@@ -198,7 +214,11 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
                 environment(),
                 new PrintWriter(out),
                 new PrintWriter(err),
-                Stream.concat(Stream.of("--home", home.toString()), Arrays.stream(arguments))
+                Stream.concat(
+                                List.of(arguments).contains("--home")
+                                        ? Stream.of()
+                                        : Stream.of("--home", home.toString()),
+                                Arrays.stream(arguments))
                         .toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }

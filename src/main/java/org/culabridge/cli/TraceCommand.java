@@ -58,6 +58,10 @@ final class TraceCommand extends HomeCommand {
         line("Mapping", text(revision, "/mapping") + ", version " + text(revision, "/mapping_version"));
         line("Config version", text(revision, "/config_version_id"));
         line("Body", revision.hasNonNull("body") ? Json.write(revision.path("body")) : "");
+        revision.path("evidence")
+                .forEach(file -> line(
+                        "Evidence",
+                        text(file, "/name") + ", " + text(file, "/file_id") + ", SHA-256 " + text(file, "/sha256")));
         for (JsonNode attempt : revision.path("attempts")) {
             String status = attempt.path("status").asInt() == 0 ? "no reply" : text(attempt, "/status");
             String requestId =

@@ -28,7 +28,11 @@ public final class ConfigStore {
     record Known(JsonNode root, List<String> seen) {}
 
     public ConfigStore(Home home, Environment environment) {
-        String name = Sha256.of(environment.baseUrl() + " " + environment.organisation());
+        this(home, environment.baseUrl(), environment.organisation());
+    }
+
+    public ConfigStore(Home home, String baseUrl, String organisation) {
+        String name = Sha256.of(baseUrl + " " + organisation);
         this.folder = home.configCache().resolve(name.substring(0, 12));
     }
 

@@ -101,7 +101,8 @@ public final class Settings {
         Properties properties = new Properties();
         written.keySet().forEach(key -> lookUp(key).ifPresent(value -> properties.setProperty(key, value)));
         for (Setting setting : Setting.values()) {
-            if (setting.type() == Setting.Type.SECRET) {
+            // A JDBC URL may hold a password.
+            if (setting.type() == Setting.Type.SECRET || setting == Setting.LEDGER_URL) {
                 properties.remove(setting.key());
             } else {
                 properties.setProperty(setting.key(), text(setting));

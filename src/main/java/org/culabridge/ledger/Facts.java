@@ -7,6 +7,7 @@ import org.jdbi.v3.core.Handle;
 final class Facts {
 
     static final String FORMAT = "format";
+    static final String MOVED = "moved-to";
     static final String BASE_URL = "base-url";
     static final String ORGANISATION = "organisation";
 

@@ -30,8 +30,16 @@ public final class Journal {
 
     /** The newest first. */
     public List<Entry> latest(int skip, int most) {
-        return database.read(handle -> handle.select(
-                        "SELECT * FROM journal ORDER BY at DESC LIMIT ? OFFSET ?", most, skip)
+        return select("ORDER BY at DESC LIMIT ? OFFSET ?", most, skip);
+    }
+
+    /** The oldest first; the second instant is not included. */
+    public List<Entry> between(Instant from, Instant until) {
+        return select("WHERE at >= ? AND at < ? ORDER BY at", from.toEpochMilli(), until.toEpochMilli());
+    }
+
+    private List<Entry> select(String rest, Object... arguments) {
+        return database.read(handle -> handle.select("SELECT * FROM journal " + rest, arguments)
                 .map((row, context) -> new Entry(
                         Instant.ofEpochMilli(row.getLong("at")),
                         row.getString("who"),

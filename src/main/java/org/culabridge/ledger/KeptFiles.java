@@ -1,5 +1,6 @@
 package org.culabridge.ledger;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -7,10 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.culabridge.home.DurableFiles;
 import org.culabridge.home.Sha256;
+import org.jdbi.v3.core.Handle;
 
 /**
  * The bytes of every export, mapping and piece of evidence, by SHA-256, under {@code data/kept/}. A ledger that nodes
@@ -62,7 +67,30 @@ public final class KeptFiles {
         }
     }
 
-    Path locate(String sha256) {
+    /** Leaves a copy that was kept again since the limit: its entry in the ledger may be about to be made. */
+    void forget(Handle handle, String sha256, Instant limit) {
+        File file = locate(sha256).toFile();
+        if (file.lastModified() < limit.toEpochMilli()) {
+            handle.execute("DELETE FROM blobs WHERE sha256 = ?", sha256);
+            try {
+                Files.deleteIfExists(file.toPath());
+            } catch (IOException e) {
+                throw new LedgerException("A kept file cannot be removed", e);
+            }
+        }
+    }
+
+    List<Path> all() throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.getFileName().toString().matches("[0-9a-f]{64}"))
+                    .toList();
+        }
+    }
+
+    private Path locate(String sha256) {
         return folder.resolve(sha256.substring(0, 2)).resolve(sha256);
     }
 

@@ -3,6 +3,7 @@ package org.culabridge.ledger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Clock;
+import java.util.Optional;
 import org.culabridge.home.Home;
 import org.culabridge.home.Setting;
 import org.culabridge.home.Settings;
@@ -11,11 +12,17 @@ import org.culabridge.home.SettingsException;
 /** An open ledger, and the way to each of its parts. Every part may throw {@link LedgerException}. */
 public final class Ledger implements AutoCloseable {
 
+    /** The default ledger's name under {@code data/}. */
+    public static final String FILE = "ledger.db";
+
     private final Database database;
     private final Clock clock;
     private final Node node;
     private final KeptFiles kept;
     private final MappingVersions mappingVersions;
+
+    /** The Cula environment that a ledger belongs to; the organisation may be empty. */
+    public record Owner(String baseUrl, String organisation) {}
 
     private Ledger(Database database, Home home, Clock clock) {
         this.database = database;
@@ -27,19 +34,26 @@ public final class Ledger implements AutoCloseable {
 
     /** Opens the ledger that the settings name; creates or migrates it if need be. */
     public static Ledger open(Settings settings, Clock clock) {
+        return open(settings, settings.text(Setting.LEDGER_URL), clock);
+    }
+
+    /** The same for another URL; an empty one is the home's own file. */
+    public static Ledger open(Settings settings, String jdbcUrl, Clock clock) {
         Home home = settings.home();
         try {
             Files.createDirectories(home.data());
         } catch (IOException e) {
             throw new LedgerException("The folder " + home.data() + " cannot be made", e);
         }
-        String url = settings.has(Setting.LEDGER_URL)
-                ? settings.text(Setting.LEDGER_URL)
-                : Database.sqliteUrl(home.data().resolve("ledger.db"));
+        String url = jdbcUrl.isEmpty() ? Database.sqliteUrl(home.data().resolve(FILE)) : jdbcUrl;
         Database database =
                 new Database(url, settings.secret(Setting.LEDGER_PASSWORD).orElse(null));
         try {
             Migrations.apply(database);
+            if (database.read(handle -> Facts.get(handle, Facts.MOVED)).isPresent()) {
+                throw new SettingsException(
+                        "This ledger has been moved to PostgreSQL; set bridge.ledger-url to that database");
+            }
             return new Ledger(database, home, clock);
         } catch (RuntimeException e) {
             database.close();
@@ -67,6 +81,12 @@ public final class Ledger implements AutoCloseable {
             Facts.put(handle, Facts.BASE_URL, baseUrl);
             Facts.put(handle, Facts.ORGANISATION, organisation);
         });
+    }
+
+    /** Empty until it has been used with a server. */
+    public Optional<Owner> environment() {
+        return database.read(handle -> Facts.get(handle, Facts.BASE_URL)
+                .map(url -> new Owner(url, Facts.get(handle, Facts.ORGANISATION).orElse(""))));
     }
 
     public Node node() {

@@ -88,6 +88,35 @@ public final class Outbox {
         database.write(handle -> new Settling(handle, clock.instant()).write(settlements, claimed(handle)));
     }
 
+    /**
+     * Queues a delivered revision's body once more, to overwrite whatever Cula has. The copy counts no rows, since the
+     * original does. Returns false if the key has moved on since, or retention has removed the body.
+     */
+    public boolean resend(long revisionId) {
+        return database.writeAndGet(handle -> {
+            long id = Database.nextId(handle, "revisions");
+            String kept =
+                    "resource, external_id, mapping, file_id, file_rank, line, fingerprint, fingerprint_version, mapping_version, config_version_id, profile, deletes";
+            int copied = handle.execute(
+                    "INSERT INTO revisions (id, row_count, overwrites, in_doubt, state, due, staged_at, " + kept
+                            + ") SELECT ?, 0, 1, 0, 'WAITING', ?, ?, " + kept
+                            + " FROM revisions r WHERE id = ? AND state = 'DELIVERED'"
+                            + " AND EXISTS (SELECT 1 FROM contents WHERE revision_id = r.id) AND NOT EXISTS (SELECT 1 FROM"
+                            + " revisions l WHERE l.external_id = r.external_id AND l.resource = r.resource AND l.id > r.id"
+                            + " AND l.state || '' NOT IN " + State.sql(State.PAST) + ")",
+                    id,
+                    clock.millis(),
+                    clock.millis(),
+                    revisionId);
+            return copied == 1
+                    && handle.execute(
+                                    "INSERT INTO contents SELECT ?, source_rows, body, evidence, NULL FROM contents WHERE revision_id = ?",
+                                    id,
+                                    revisionId)
+                            == 1;
+        });
+    }
+
     /** Ends all back-offs, for a command that was started to try now. */
     public void retryNow() {
         long now = clock.millis();

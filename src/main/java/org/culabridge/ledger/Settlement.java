@@ -20,10 +20,11 @@ public record Settlement(
         boolean inDoubt,
         @Nullable Saved saved) {
 
-    /** The {@code calculation} and its result are an emission log's. */
+    /** The files are those that we have attached. The {@code calculation} and its result are an emission log's. */
     public record Saved(
             String culaId,
             @Nullable String configVersionId,
+            List<String> fileIds,
             @Nullable String calculation,
             @Nullable String emissionsKg) {}
 }

@@ -27,6 +27,7 @@ final class Settling {
                         claimed.contains(settlement.claim().revision().id()))
                 .toList();
         attempts(all);
+        attachments(own);
         bodies(own);
         states(own);
         own.forEach(this::consequences);
@@ -44,6 +45,20 @@ final class Settling {
                             attempt.status(),
                             attempt.requestId(),
                             attempt.detail());
+                }
+            }
+        }
+    }
+
+    private void attachments(List<Settlement> settlements) {
+        try (Batch batch = Batch.insert(handle, "attachments", "revision_id, file_id")) {
+            for (Settlement settlement : settlements) {
+                if (settlement.saved() != null) {
+                    settlement
+                            .saved()
+                            .fileIds()
+                            .forEach(id ->
+                                    batch.add(settlement.claim().revision().id(), id));
                 }
             }
         }

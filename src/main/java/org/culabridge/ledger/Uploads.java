@@ -1,6 +1,7 @@
 package org.culabridge.ledger;
 
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 
 /** The evidence that Cula has, by content. */
@@ -9,6 +10,8 @@ public final class Uploads {
     private final Database database;
     private final Clock clock;
 
+    public record Upload(String sha256, String fileId, String name) {}
+
     Uploads(Database database, Clock clock) {
         this.database = database;
         this.clock = clock;
@@ -16,6 +19,15 @@ public final class Uploads {
 
     public Optional<String> fileId(String sha256) {
         return one("SELECT file_id FROM uploads WHERE sha256 = ?", sha256);
+    }
+
+    /** The files that a revision was delivered with. */
+    public List<Upload> of(long revisionId) {
+        return database.read(handle -> handle.select(
+                        "SELECT u.sha256, u.file_id, u.name FROM attachments a JOIN uploads u ON u.file_id = a.file_id WHERE a.revision_id = ? ORDER BY u.name",
+                        revisionId)
+                .map((row, context) -> new Upload(row.getString(1), row.getString(2), row.getString(3)))
+                .list());
     }
 
     /** Whether we uploaded this file, as opposed to a person. */

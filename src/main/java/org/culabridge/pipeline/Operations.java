@@ -15,6 +15,7 @@ import org.apache.camel.Message;
 import org.culabridge.home.SafeText;
 import org.culabridge.ledger.Change;
 import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Revision;
 import org.culabridge.ledger.State;
 import org.culabridge.ledger.TakenFile;
 import org.culabridge.ledger.TakenFile.Replay;
@@ -122,6 +123,15 @@ public final class Operations {
             Exception failure = done.getProperty(Exchange.EXCEPTION_CAUGHT, Exception.class);
             throw failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
         }
+    }
+
+    /** Sends a delivered record again, over whatever Cula has. Returns false if it cannot be. */
+    public boolean resend(Revision revision, String who) {
+        boolean queued = ledger.outbox().resend(revision.id());
+        if (queued) {
+            ledger.journal().add(who, "repair", revision.mapping(), revision.externalId());
+        }
+        return queued;
     }
 
     /** Closes the problems of one cause for good: the same rows are passed over from now on. Returns their number. */

@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.culabridge.home.Durations;
 import org.culabridge.home.SafeText;
+import org.culabridge.home.Setting;
 import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Retention;
 import org.culabridge.ledger.Revision;
 import org.culabridge.ledger.Trouble;
 import org.culabridge.ledger.Trouble.Kind;
@@ -58,6 +60,16 @@ public final class Upkeep {
 
     public void renewLease() {
         ledger.node().renew();
+    }
+
+    public void applyRetention() {
+        if (ledger.node().has("retention")) {
+            Instant limit = engine.clock().instant().minus(engine.settings().duration(Setting.RETENTION));
+            int files = new Retention(ledger).forgetBefore(limit);
+            if (files > 0) {
+                LOG.info("Retention: the bytes, rows and bodies of {} files from before {} are removed", files, limit);
+            }
+        }
     }
 
     public void reviewMappings() {

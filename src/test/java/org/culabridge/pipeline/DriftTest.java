@@ -67,14 +67,7 @@ class DriftTest {
 
     @Test
     void aBrokenEditLeavesTheLastGoodMappingInForce() {
-        plant.write("routes/feeds/tickets.yaml", """
-                - templatedRoute:
-                    routeTemplateRef: folder-drop
-                    routeId: tickets
-                    parameters:
-                      - {name: folder, value: data/inbox}
-                      - {name: mapping, value: tickets}
-                """);
+        plant.feed("data/inbox");
         plant.start(Bridge.Mode.ONCE);
         plant.send(row("T-1", 800));
 

@@ -9,8 +9,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
-import org.apache.camel.component.jsonvalidator.JsonValidationException;
 import org.apache.camel.builder.AdviceWith;
+import org.apache.camel.component.jsonvalidator.JsonValidationException;
 import org.apache.camel.component.mock.MockEndpoint;
 import org.apache.camel.test.junit5.CamelTestSupport;
 import org.culabridge.Plant;
@@ -61,8 +61,15 @@ class ShippedRoutesTest extends CamelTestSupport {
 
     @Test
     void theSchemaValidatorAloneEnforcesRequiredDataPoints() throws Exception {
-        AdviceWith.adviceWith(context, "validate", false, route -> route.weaveById("check-data-points")
-                .replace().setBody().exchangeProperty(Exchange.EXCEPTION_CAUGHT).to("mock:schema-verdict"));
+        AdviceWith.adviceWith(
+                context,
+                "validate",
+                false,
+                route -> route.weaveById("check-data-points")
+                        .replace()
+                        .setBody()
+                        .exchangeProperty(Exchange.EXCEPTION_CAUGHT)
+                        .to("mock:schema-verdict"));
         watch();
         mock("schema-verdict").expectedMessageCount(2);
         mock("schema-verdict").message(0).body().isInstanceOf(JsonValidationException.class);

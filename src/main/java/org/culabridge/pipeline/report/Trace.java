@@ -59,6 +59,13 @@ public final class Trace {
         revision.problems().stream()
                 .map(problem -> problem.describe(file.name()))
                 .forEach(node.putArray("problems")::add);
+        ArrayNode evidence = node.putArray("evidence");
+        ledger.uploads()
+                .of(revision.id())
+                .forEach(upload -> evidence.addObject()
+                        .put("name", upload.name())
+                        .put("sha256", upload.sha256())
+                        .put("file_id", upload.fileId()));
         ArrayNode attempts = node.putArray("attempts");
         for (Attempt attempt : ledger.revisions().attempts(revision.id())) {
             attempts.addObject()

@@ -59,8 +59,8 @@ public final class Courier {
 
     public Shipment follow(Reply reply, @ExchangeProperty("shipment") Shipment shipment) {
         Method method = Objects.requireNonNull(shipment.request).method();
-        boolean attaches = (method == Method.POST || method == Method.PUT) && !shipment.fileIds.isEmpty();
-        shipment.heard(method, reply, clock.instant(), attaches ? "with the files " + shipment.fileIds : null);
+
+        shipment.heard(method, reply, clock.instant(), null);
         if (method != Method.GET && reply.outcome().mayHaveHadEffect()) {
             shipment.mayHaveChangedCula();
         }
@@ -217,6 +217,7 @@ public final class Courier {
                 new Settlement.Saved(
                         record.path("id").asText(Objects.requireNonNullElse(shipment.claim.deliveredId(), "")),
                         record.path("config_version_id").textValue(),
+                        shipment.fileIds,
                         calculated ? record.path("status").asText(Calculations.CALCULATING) : null,
                         CalculationWatch.emissions(record)));
     }

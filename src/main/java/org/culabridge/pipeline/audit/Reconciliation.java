@@ -1,0 +1,169 @@
+package org.culabridge.pipeline.audit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.culabridge.cula.CachedConfig;
+import org.culabridge.cula.CulaException;
+import org.culabridge.cula.Differences;
+import org.culabridge.cula.Differences.Difference;
+import org.culabridge.cula.Json;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Request;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.ledger.Content;
+import org.culabridge.ledger.Ledger;
+import org.culabridge.ledger.Revision;
+import org.culabridge.ledger.State;
+import org.culabridge.ledger.Sweep;
+import org.culabridge.ledger.Sweep.Item;
+import org.culabridge.mapping.Mapping;
+import org.culabridge.pipeline.Engine;
+import org.jspecify.annotations.Nullable;
+
+/** Pages through Cula's records and compares them with the ledger's. It only reads. */
+public final class Reconciliation {
+
+    private final Engine engine;
+    private final Sweep sweep;
+    private final Consumer<Finding> findings;
+    private final Instant began;
+    private final BitSet seen = new BitSet();
+    private long equal;
+    private long uncompared;
+
+    public enum Kind {
+        /** Delivered, but Cula no longer has it. */
+        MISSING,
+        /** Cula's record no longer means what was delivered. */
+        EDITED,
+        /** Cula has it under one of our configs, and the ledger does not. */
+        UNKNOWN
+    }
+
+    /** The revision is the delivered one, unless the record is unknown here. */
+    public record Finding(
+            Kind kind,
+            ResourceType resource,
+            String externalId,
+            String culaId,
+            List<String> differences,
+            @Nullable Revision revision) {}
+
+    public Reconciliation(Engine engine, Ledger ledger, Consumer<Finding> findings) {
+        this.engine = engine;
+        this.sweep = new Sweep(ledger);
+        this.findings = findings;
+        this.began = engine.clock().instant();
+    }
+
+    /** Looks at the records of these mappings. Cula's failure is thrown. */
+    public void run(List<Mapping> mappings) {
+        Set<String> names = mappings.stream().map(Mapping::name).collect(Collectors.toSet());
+        mappings.stream()
+                .collect(Collectors.groupingBy(
+                        Mapping::resource, TreeMap::new, Collectors.mapping(Mapping::configId, Collectors.toSet())))
+                .forEach((resource, configs) -> {
+                    String path = engine.environment().profile().path(resource);
+                    engine.api().list(path, record -> compare(resource, configs, record));
+                    sweep.delivered(resource, item -> {
+                        if (names.contains(item.revision().mapping())) {
+                            lookFor(path, item.revision());
+                        }
+                    });
+                });
+    }
+
+    /** The records that are as they were delivered. */
+    public long equal() {
+        return equal;
+    }
+
+    /** Those that Cula has but that cannot be compared: being sent, past retention, or sent under another profile. */
+    public long uncompared() {
+        return uncompared;
+    }
+
+    private void compare(ResourceType resource, Set<String> configs, JsonNode record) {
+        String key = record.path("external_id").asText("");
+        String culaId = record.path("id").asText();
+        List<Item> standing = sweep.standing(resource, List.of(key));
+        if (standing.isEmpty()) {
+            // A plant has many sites that no feed has made, and many configs that no feed serves.
+            if (!resource.isCounterparty()
+                    && configs.contains(
+                            record.path("config_id").asText(configs.iterator().next()))) {
+                findings.accept(new Finding(Kind.UNKNOWN, resource, key, culaId, List.of(), null));
+            }
+            return;
+        }
+        standing.forEach(item -> seen.set(Math.toIntExact(item.revision().id())));
+        Revision revision = standing.get(0).revision();
+        Content content = standing.get(0).content();
+        if (standing.size() > 1 || content == null || content.body() == null || !isComparable(revision)) {
+            uncompared++;
+            return;
+        }
+        JsonNode body = Json.read(content.body());
+        List<String> differences = Differences.between(body, record, version(revision, body)).stream()
+                .map(Difference::describe)
+                .toList();
+        if (differences.isEmpty()) {
+            equal++;
+        } else {
+            findings.accept(new Finding(Kind.EDITED, resource, key, culaId, differences, revision));
+        }
+    }
+
+    private boolean isComparable(Revision revision) {
+        return revision.state() == State.DELIVERED
+                && isOld(revision)
+                && engine.environment().profile().toString().equals(revision.profile());
+    }
+
+    private boolean isOld(Revision revision) {
+        return Objects.requireNonNull(revision.settledAt()).isBefore(began);
+    }
+
+    /** The version that Cula used, whose defaults it has filled in. */
+    private ConfigVersion version(Revision revision, JsonNode body) {
+        CachedConfig config = engine.configs()
+                .config(revision.resource(), body.path("config_id").asText(""));
+        ConfigVersion active = config.active();
+        return config.get().seen().stream()
+                .filter(version -> version.id().equals(revision.configVersionId()))
+                .findFirst()
+                .orElse(active);
+    }
+
+    /** A list can shift while it is paged, so a record is missing only if Cula says so of its ID. */
+    private void lookFor(String path, Revision revision) {
+        if (seen.get(Math.toIntExact(revision.id())) || !isOld(revision)) {
+            return;
+        }
+        String culaId = Objects.requireNonNull(revision.culaId());
+        try {
+            JsonNode record = engine.api().get(Request.byId(path, culaId));
+            if (record.path("external_id").asText("").equals(revision.externalId())) {
+                compare(revision.resource(), Set.of(""), record);
+            } else {
+                String change = "its external_id is " + record.path("external_id") + " in Cula";
+                findings.accept(new Finding(
+                        Kind.EDITED, revision.resource(), revision.externalId(), culaId, List.of(change), revision));
+            }
+        } catch (CulaException e) {
+            if (e.reply().outcome() != Outcome.ABSENT) {
+                throw e;
+            }
+            findings.accept(
+                    new Finding(Kind.MISSING, revision.resource(), revision.externalId(), culaId, List.of(), revision));
+        }
+    }
+}

@@ -1,0 +1,257 @@
+package org.culabridge.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.home.Home;
+import org.culabridge.home.Settings;
+import org.culabridge.ledger.Trouble.Kind;
+import org.culabridge.rows.Cell;
+import org.culabridge.rows.Header;
+import org.culabridge.rows.Row;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a ledger does on any database. Two ledgers with their own homes stand for two nodes. */
+abstract class LedgerContract {
+
+    private static final Header HEADER = new Header(List.of("Ticket", "Kg"));
+    private static final ResourceType TYPE = ResourceType.INCOMING_DELIVERY;
+
+    @TempDir
+    Path folder;
+
+    private final List<Ledger> opened = new ArrayList<>();
+    private String url;
+    private Ledger ledger;
+
+    abstract String emptyDatabase() throws Exception;
+
+    @BeforeEach
+    void openLedger() throws Exception {
+        url = emptyDatabase();
+        ledger = open(Duration.ZERO);
+    }
+
+    @AfterEach
+    void closeLedgers() {
+        opened.forEach(Ledger::close);
+    }
+
+    Ledger open(Duration later) {
+        Settings settings = Settings.load(
+                new Home(folder.resolve("node" + opened.size())), Map.of("BRIDGE_LEDGER_URL", url), List.of());
+        Ledger next = Ledger.open(settings, Clock.offset(Clock.systemUTC(), later));
+        opened.add(next);
+        next.node().renew();
+        return next;
+    }
+
+    @Test
+    void aRecordGoesFromStagedToDeliveredWithItsWholeChain() {
+        TakenFile file = stage("tickets", "T-1", "T-2");
+        Claim claim = ledger.outbox().claim(List.of("tickets"), 1, false).get(0);
+
+        ledger.outbox().settle(List.of(delivered(claim)));
+
+        Revision revision = ledger.revisions().ofKey("T-1").get(0);
+        assertThat(revision)
+                .extracting(Revision::state, Revision::culaId, Revision::configVersionId, Revision::inDoubt)
+                .containsExactly(State.DELIVERED, "dlv_T-1", "v2", false);
+        assertThat(ledger.revisions().attempts(revision.id()))
+                .extracting(Attempt::requestId)
+                .containsExactly("req_1");
+        assertThat(claim.content().rows(HEADER).get(0).cell("kg")).isEqualTo(new Cell(Cell.Kind.NUMBER, "0800", "800"));
+        assertThat(ledger.files().tally(file.id())).hasToString("2 rows: 1 delivered, 1 waiting");
+        assertThat(ledger.files().finish()).isEmpty();
+    }
+
+    @Test
+    void twoNodesNeverClaimTheSameRecord() {
+        stage("tickets", IntStream.range(0, 200).mapToObj(i -> "T-" + i).toArray(String[]::new));
+
+        List<String> claimed = Stream.of(ledger, open(Duration.ZERO))
+                .map(node -> CompletableFuture.supplyAsync(() -> Stream.generate(
+                                () -> node.outbox().claim(List.of("tickets"), 7, false))
+                        .takeWhile(claims -> !claims.isEmpty())
+                        .flatMap(List::stream)
+                        .map(claim -> claim.revision().externalId())
+                        .toList()))
+                .toList()
+                .stream()
+                .flatMap(claims -> claims.join().stream())
+                .toList();
+
+        assertThat(claimed).hasSize(200).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aCorrectionWaitsForTheRevisionInFlight() {
+        stage("tickets", "T-1");
+        Claim first = ledger.outbox().claim(List.of("tickets"), 9, false).get(0);
+        stage("tickets", "T-1");
+
+        assertThat(ledger.outbox().claim(List.of("tickets"), 9, false)).isEmpty();
+        ledger.outbox().settle(List.of(delivered(first)));
+        Claim second = ledger.outbox().claim(List.of("tickets"), 9, false).get(0);
+        assertThat(second.deliveredId()).isEqualTo("dlv_T-1");
+        ledger.outbox().settle(List.of(delivered(second)));
+        assertThat(ledger.revisions().ofKey("T-1"))
+                .extracting(Revision::state)
+                .containsExactly(State.CORRECTED, State.DELIVERED);
+    }
+
+    @Test
+    void mappingsShareAClaimEqually() {
+        stage("backlog", "B-1", "B-2", "B-3", "B-4", "B-5");
+        stage("small", "S-1", "S-2");
+
+        assertThat(ledger.outbox().claim(ledger.outbox().mappingsDue(), 4, false))
+                .extracting(claim -> claim.revision().externalId())
+                .containsExactly("B-1", "B-2", "S-1", "S-2");
+    }
+
+    @Test
+    void claimsAndDutiesPassOnOnlyWhenTheLeaseHasRunOut() {
+        stage("tickets", "T-1");
+        Claim stale = ledger.outbox().claim(List.of("tickets"), 1, false).get(0);
+        assertThat(ledger.node().has("drop")).isTrue();
+        assertThat(open(Duration.ZERO).node().has("drop")).isFalse();
+
+        Ledger heir = open(Node.LEASE.plusSeconds(1));
+
+        assertThat(heir.node().has("drop")).isTrue();
+        assertThat(heir.outbox().claim(List.of("tickets"), 1, false))
+                .singleElement()
+                .matches(claim -> claim.revision().inDoubt());
+        ledger.outbox().settle(List.of(delivered(stale)));
+        assertThat(heir.revisions().ofKey("T-1").get(0).state()).isEqualTo(State.SENDING);
+    }
+
+    @Test
+    void nodesShareOneQuota() {
+        assertThat(ledger.quota().book(1000, 50)).isEqualTo(1000);
+        assertThat(open(Duration.ZERO).quota().book(1000, 50)).isEqualTo(1050);
+    }
+
+    @Test
+    void aTroubleIsAnnouncedOnceAndItsEndOnce() {
+        Troubles troubles = ledger.troubles();
+        troubles.raise(Kind.DROP, "erp", "down");
+        troubles.announced(troubles.unannounced().get(0));
+        troubles.raise(Kind.DROP, "erp", "still down");
+        assertThat(troubles.unannounced()).isEmpty();
+
+        troubles.end(Kind.DROP, "erp");
+
+        assertThat(troubles.current()).isEmpty();
+        assertThat(troubles.unannounced())
+                .singleElement()
+                .matches(Trouble::ended)
+                .satisfies(troubles::announced);
+        assertThat(troubles.unannounced()).isEmpty();
+    }
+
+    @Test
+    void retentionForgetsTheBulkOfSettledFilesButNoKey() {
+        TakenFile done = stage("tickets", "T-1");
+        ledger.outbox()
+                .settle(List.of(delivered(
+                        ledger.outbox().claim(List.of("tickets"), 1, false).get(0))));
+        TakenFile waiting = stage("tickets", "T-2");
+        ledger.files().finish();
+        ledger.files().unreported().forEach(ledger.files()::reported);
+
+        assertThat(new Retention(ledger).forgetBefore(Instant.now().minusSeconds(60)))
+                .isZero();
+        assertThat(new Retention(ledger).forgetBefore(Instant.now().plusSeconds(60)))
+                .isOne();
+
+        assertThat(ledger.kept().find(done.sha256())).isEmpty();
+        assertThat(ledger.kept().find(waiting.sha256())).isPresent();
+        assertThat(ledger.revisions()
+                        .content(ledger.revisions().ofKey("T-1").get(0).id()))
+                .isEmpty();
+        assertThat(ledger.staging()
+                        .histories(TYPE, "tickets", List.of("T-1"))
+                        .get("T-1")
+                        .isDelivered())
+                .isTrue();
+    }
+
+    @Test
+    void aLedgerWithRecordsStaysWithItsEnvironment() {
+        ledger.belongTo("https://typo.example/v1", "");
+        ledger.belongTo("https://trial.example/v1", "org_1");
+        stage("tickets", "T-1");
+
+        assertThatThrownBy(() -> ledger.belongTo("https://trial.example/v1", "org_2"))
+                .hasMessageContainingAll("org_1", "org_2");
+    }
+
+    @Test
+    void aLedgerOfANewerReleaseIsRefused() {
+        ledger.database().write(handle -> Facts.put(handle, Facts.FORMAT, "99"));
+
+        assertThatThrownBy(() -> open(Duration.ZERO)).hasMessageContaining("format 99, from a newer release");
+    }
+
+    private TakenFile stage(String mapping, String... keys) {
+        byte[] bytes = UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
+        TakenFile file = ledger.files()
+                .take(mapping, "test", "a.csv", ledger.kept().keep(new ByteArrayInputStream(bytes)), null);
+        assertThat(ledger.files().claim(file.id())).isTrue();
+        long version = ledger.mappingVersions()
+                .enter(mapping, "1", HEADER.names(), Map::of)
+                .id();
+        Map<String, History> histories = ledger.staging().histories(TYPE, mapping, List.of(keys));
+        ledger.staging()
+                .stage(
+                        file,
+                        TYPE,
+                        Stream.of(keys)
+                                .<Change>map(key -> new Change.Revise(
+                                        key,
+                                        List.of(new Row(
+                                                2,
+                                                HEADER,
+                                                List.of(Cell.of(key), new Cell(Cell.Kind.NUMBER, "0800", "800")),
+                                                null)),
+                                        histories.getOrDefault(key, History.NONE),
+                                        file.rank(),
+                                        false,
+                                        false,
+                                        new Mapped(version, -1, "v1", "classic", "{}", null),
+                                        Verdict.of(State.WAITING)))
+                                .toList());
+        ledger.staging().end(file, keys.length, 0, 0, true);
+        return file;
+    }
+
+    private static Settlement delivered(Claim claim) {
+        return new Settlement(
+                claim,
+                Verdict.of(State.DELIVERED),
+                List.of(new Attempt(claim.at(), "POST", 201, "req_1", null)),
+                null,
+                false,
+                false,
+                new Settlement.Saved("dlv_" + claim.revision().externalId(), "v2", List.of(), null, null));
+    }
+}
