@@ -24,7 +24,16 @@ final class Drafter {
     /** A slot's value over all the rows that share it; null if it is empty or has failed. */
     private record Outcome(@Nullable JsonNode value, boolean failed) {}
 
-    private record Fault(BadValue bad, long line, String place) {}
+    private record Fault(BadValue bad, long line, String place) {
+
+        /** With the data point's name in its place, unless the text has it. */
+        Fault about(String point) {
+            String name = '"' + point + '"';
+            return bad.text().contains(name)
+                    ? this
+                    : new Fault(bad, line, place.isEmpty() ? name : name + " in " + place);
+        }
+    }
 
     private final ResourceType resource;
     private final List<Scope> rows;
@@ -82,7 +91,9 @@ final class Drafter {
 
     private void fillPoints(ArrayNode array, String pointer, String place, List<Slot> slots, List<Scope> scopes) {
         for (Slot slot : slots) {
+            int faultsBefore = faults.size();
             Outcome outcome = read(slot, scopes, place);
+            faults.subList(faultsBefore, faults.size()).replaceAll(fault -> fault.about(slot.name()));
             String subject =
                     outcome.value() == null ? Origin.ofMissing(pointer, slot.key()) : pointer + "/" + array.size();
             origins.add(new Origin(subject, scopes.get(0), slot.template(), place, slot.name(), outcome.failed()));
