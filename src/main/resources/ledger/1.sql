@@ -85,6 +85,7 @@ CREATE TABLE revisions (
 CREATE INDEX revisions_by_key ON revisions (external_id, resource);
 CREATE INDEX revisions_by_state ON revisions (state, mapping, due);
 CREATE INDEX revisions_by_file ON revisions (file_id, state, row_count);
+CREATE INDEX revisions_by_wait ON revisions (waits_for, mapping) WHERE waits_for IS NOT NULL;
 CREATE INDEX revisions_by_cula_id ON revisions (cula_id) WHERE cula_id IS NOT NULL;
 
 -- The bulk of a revision, apart, so that a change of state does not write it again.

@@ -146,14 +146,18 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
 
     /** Writes the feed {@code tickets}, which watches this folder. */
     public void feed(String folder) {
-        write("routes/feeds/tickets.yaml", """
+        write("routes/feeds/tickets.yaml", feedText("tickets", folder));
+    }
+
+    public static String feedText(String mapping, String folder) {
+        return """
                 - templatedRoute:
                     routeTemplateRef: folder-drop
-                    routeId: tickets
+                    routeId: %s
                     parameters:
                       - {name: folder, value: "%s"}
-                      - {name: mapping, value: tickets}
-                """.formatted(folder));
+                      - {name: mapping, value: %s}
+                """.formatted(mapping, folder, mapping);
     }
 
     /** Writes an export with these rows under {@link #HEADER}, outside any inbox. */
@@ -243,6 +247,11 @@ public final class Plant implements BeforeEachCallback, AfterEachCallback {
                         home.resolve("process.log").toFile()));
         builder.environment().putAll(environment());
         return builder.start();
+    }
+
+    /** What spawned processes have printed so far. */
+    public String processLog() throws IOException {
+        return Files.readString(home.resolve("process.log"));
     }
 
     /** The weights of each delivery in the sandbox, such as {@code T-1=800+200}. */

@@ -13,7 +13,7 @@ public enum Setting {
     CLIENT_SECRET("cula.client-secret", Type.SECRET, "", "The OAuth2 client's secret"),
     ORGANISATION_ID("cula.organisation-id", Type.TEXT, "", "The organisation that requests are made for"),
     REQUESTS_PER_MINUTE("cula.requests-per-minute", Type.NUMBER, "1500", "The quota to stay under; 0 is no limit"),
-    CONCURRENCY("cula.concurrency", Type.NUMBER, "128", "The most requests in flight at once"),
+    CONCURRENCY("cula.concurrency", Type.NUMBER, "128", "The most requests in flight at once, 1 to 1000"),
     TIMEOUT("cula.timeout", Type.DURATION, "30s", "How long one request may take"),
     CONFIG_REFRESH("cula.config-refresh", Type.DURATION, "5m", "How often the active config versions are looked up"),
 
@@ -93,6 +93,14 @@ public enum Setting {
             case LOG_FORMAT -> List.of("text", "json");
             case ALERT_MAIL_SECURITY -> List.of("none", "starttls", "tls");
             default -> List.of();
+        };
+    }
+
+    boolean allows(int number) {
+        return switch (this) {
+            case CONCURRENCY -> number >= 1 && number <= 1000;
+            case CONSOLE_PORT, ALERT_MAIL_PORT -> number <= 65_535;
+            default -> true;
         };
     }
 

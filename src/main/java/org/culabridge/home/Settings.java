@@ -165,7 +165,10 @@ public final class Settings {
             return Optional.empty();
         }
         return switch (setting.type()) {
-            case NUMBER -> unless(value.matches("\\d{1,9}"), "\"" + value + "\" is not a whole number");
+            case NUMBER ->
+                unless(
+                        value.matches("\\d{1,9}") && setting.allows(Integer.parseInt(value)),
+                        "\"" + value + "\" is not a whole number in its range (" + setting.description() + ")");
             case DURATION ->
                 unless(
                         Durations.parse(value).filter(d -> !d.isZero()).isPresent(),

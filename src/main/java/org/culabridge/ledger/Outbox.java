@@ -15,6 +15,8 @@ public final class Outbox {
             SELECT r.*, c.source_rows, c.body, c.evidence,
               (SELECT max(d.cula_id) FROM revisions d WHERE d.external_id = r.external_id AND d.resource = r.resource
                 AND d.state || '' = 'DELIVERED') AS delivered_id,
+              (SELECT max(d.mapping) FROM revisions d WHERE d.external_id = r.external_id AND d.resource = r.resource
+                AND d.state || '' = 'DELIVERED' AND d.mapping <> r.mapping) AS rival,
               (SELECT count(*) FROM revisions o WHERE o.external_id = r.external_id AND o.resource = r.resource) AS kin
             FROM revisions r JOIN contents c ON c.revision_id = r.id
             WHERE r.state = 'WAITING' AND r.mapping = ? AND r.due <= ? AND NOT EXISTS (
@@ -61,6 +63,7 @@ public final class Outbox {
                                 Revision.of(row),
                                 Content.of(row),
                                 row.getString("delivered_id"),
+                                row.getString("rival"),
                                 row.getLong("kin") > 1,
                                 now))
                         .list();
@@ -127,7 +130,7 @@ public final class Outbox {
     /** The mappings with records that are held until the mapping fits. */
     public List<String> mappingsHeld() {
         return database.read(handle -> handle.select(
-                        "SELECT DISTINCT mapping FROM revisions WHERE state = 'HELD' AND waits_for = 'MAPPING'")
+                        "SELECT m.mapping FROM (SELECT DISTINCT mapping FROM mapping_versions) m WHERE EXISTS (SELECT 1 FROM revisions r WHERE r.waits_for = 'MAPPING' AND r.mapping = m.mapping)")
                 .mapTo(String.class)
                 .list());
     }

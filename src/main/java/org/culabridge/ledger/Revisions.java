@@ -140,8 +140,7 @@ public final class Revisions {
     /** For each mapping that has one, a queued revision that has failed at least so often. */
     public List<Revision> failing(int tries) {
         return list(
-                "id IN (SELECT min(id) FROM revisions WHERE state IN " + State.sql(State.QUEUED)
-                        + " AND waits_for = 'RETRY' AND tries >= ? GROUP BY mapping)",
+                "id IN (SELECT min(id) FROM revisions WHERE waits_for = 'RETRY' AND tries >= ? GROUP BY mapping)",
                 tries);
     }
 

@@ -59,24 +59,21 @@ public final class Staging {
         });
     }
 
-    /** Closes the problems that begin at these lines of an earlier file: a rejects file has brought them back. */
-    public void closeLines(TakenFile origin, BitSet lines, TakenFile rejects) {
-        String where = "file_id IN (SELECT id FROM files WHERE mapping = ? AND sha256 = ? AND id <> ?) AND state IN "
-                + State.sql(State.CHANNELS);
-        database.write(handle -> supersede(
-                handle,
-                handle
-                        .select(
-                                "SELECT id, line FROM revisions WHERE " + where,
-                                origin.mapping(),
-                                origin.sha256(),
-                                rejects.id())
-                        .map((row, context) -> Map.entry(row.getLong(1), row.getLong(2)))
-                        .list()
-                        .stream()
-                        .filter(problem -> lines.get(problem.getValue().intValue()))
-                        .map(Map.Entry::getKey)
-                        .toList()));
+    /**
+     * Closes the problems that begin at these lines of an earlier file: a rejects file has brought them back, perhaps
+     * under another key. A line that several records share, as in minified JSON, does not tell which has come.
+     */
+    public void closeLines(TakenFile origin, BitSet lines) {
+        List<Long> returned = database.read(handle -> handle.select(
+                        "SELECT min(id), line FROM revisions WHERE file_id IN (SELECT id FROM files WHERE mapping = ? AND sha256 = ?)"
+                                + " GROUP BY file_id, line HAVING count(*) = 1 AND min(state) IN "
+                                + State.sql(State.CHANNELS),
+                        origin.mapping(),
+                        origin.sha256())
+                .map((row, context) -> lines.get(row.getInt(2)) ? row.getLong(1) : 0)
+                .filter(id -> id > 0)
+                .list());
+        database.write(handle -> supersede(handle, returned));
     }
 
     /**

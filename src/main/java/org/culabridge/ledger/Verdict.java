@@ -36,6 +36,21 @@ public record Verdict(
         return new Verdict(State.HELD, List.of(why), waitsFor, null, Duration.ZERO);
     }
 
+    /** A conflict that only an operator's approval overrides. */
+    public static Verdict conflict(long line, String cause, String message) {
+        return of(
+                State.CONFLICT,
+                List.of(new Problem(line, null, cause, message + ", or approve this with replay --approve")));
+    }
+
+    public static Verdict rival(long line, String externalId, String otherMapping) {
+        return conflict(
+                line,
+                "the mapping " + otherMapping + " has the same key",
+                "the mapping " + otherMapping + " has already sent " + externalId
+                        + "; give each mapping its own prefix in external_id");
+    }
+
     public Verdict awaiting(String counterparty) {
         return new Verdict(state, problems, waitsFor, counterparty, delay);
     }

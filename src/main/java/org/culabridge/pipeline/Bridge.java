@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.camel.CamelContext;
 import org.culabridge.cula.Environment;
 import org.culabridge.cula.Profile;
 import org.culabridge.cula.Reply;
 import org.culabridge.cula.config.ConfigVersion;
+import org.culabridge.cula.config.VersionChanges;
 import org.culabridge.home.Pause;
 import org.culabridge.home.Setting;
 import org.culabridge.home.Settings;
@@ -59,6 +61,7 @@ public final class Bridge implements AutoCloseable {
     private final Operations operations;
     private final Feeds feeds;
     private final Mode mode;
+    private final AtomicBoolean running = new AtomicBoolean();
     private final AtomicBoolean closed = new AtomicBoolean();
 
     /** How much of the product a command needs. */
@@ -153,6 +156,7 @@ public final class Bridge implements AutoCloseable {
         if (mode != Mode.COMMAND) {
             feeds.start();
         }
+        running.set(true);
         shift.begin();
         dispatcher.nudge();
     }
@@ -222,9 +226,14 @@ public final class Bridge implements AutoCloseable {
         engine.calls().onReply(listener);
     }
 
+    /** Begins no more work, and makes {@link #finish} return. Any thread may call it. */
+    public void stop() {
+        shift.end();
+    }
+
     /** Finishes the requests in flight, for a few seconds at most. All else is left for the next start. */
     @Override
-    public synchronized void close() {
+    public void close() {
         if (!closed.getAndSet(true)) {
             try (ledger;
                     engine) {
@@ -233,8 +242,9 @@ public final class Bridge implements AutoCloseable {
         }
     }
 
-    private synchronized void windDown() {
-        if (!shift.end()) {
+    private void windDown() {
+        shift.end();
+        if (!running.getAndSet(false)) {
             return;
         }
         long deadline = System.nanoTime() + GRACE.toNanos();
@@ -251,7 +261,10 @@ public final class Bridge implements AutoCloseable {
     }
 
     private void noteNewVersion(ConfigVersion before, ConfigVersion active) {
-        String change = "version " + active.id() + " follows " + before.id();
+        String change = "version " + active.id() + " follows " + before.id()
+                + VersionChanges.between(before, active).stream()
+                        .map(line -> "; " + line)
+                        .collect(Collectors.joining());
         LOG.info("Config {}: {}", active.configId(), change);
         try {
             ledger.journal().add("Cula", "new config version", active.configId(), change);

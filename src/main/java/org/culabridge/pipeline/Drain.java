@@ -34,8 +34,8 @@ public final class Drain {
     private final Faults faults;
     private final Duration patience;
 
-    private long queued = -1;
-    private Instant counted = Instant.MIN;
+    private Progress last = new Progress(0, 0, 0);
+    private Instant nextCount = Instant.MIN;
     private Instant lastProgress;
     private Instant patientSince;
     private long failuresAtProgress;
@@ -64,7 +64,7 @@ public final class Drain {
     }
 
     End run(Consumer<Progress> progress) {
-        while (!shift.isOver() && Pause.of(POLL)) {
+        while (!shift.isOver() && Pause.of(last.queued() > 1000 ? POLL.multipliedBy(10) : POLL)) {
             // In the order in which work moves on, so that none slips between two looks.
             boolean picking = feeds.arePicking();
             List<TakenFile> unread = ledger.files().next().stream()
@@ -93,13 +93,17 @@ public final class Drain {
     /** The patience runs from the first failure after the last progress: a request may take longer than it to fail. */
     private void track(List<String> busy, boolean takingIn, Consumer<Progress> progress) {
         Instant now = engine.clock().instant();
-        long before = queued;
-        if (!now.isBefore(counted.plus(COUNT_EVERY))) {
-            counted = now;
+        Progress before = last;
+        long decided = dispatcher.decided();
+        long queued = Math.max(0, before.queued() - (decided - before.decided()));
+        if (!now.isBefore(nextCount)) {
             queued = busy.stream().mapToLong(ledger.revisions()::queued).sum();
-            progress.accept(new Progress(intake.rowsUnderWay().orElse(0), dispatcher.decided(), queued));
+            // Counting takes the longer the more there are. It shows what other processes have done.
+            nextCount = now.plus(COUNT_EVERY).plusMillis(queued / 100);
         }
-        if (takingIn || queued != before) {
+        last = new Progress(intake.rowsUnderWay().orElse(0), decided, queued);
+        progress.accept(last);
+        if (takingIn || decided > before.decided() || queued < before.queued()) {
             lastProgress = now;
             patientSince = now;
             failuresAtProgress = engine.breaker().failures();

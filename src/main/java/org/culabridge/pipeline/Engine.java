@@ -114,7 +114,7 @@ public final class Engine implements AutoCloseable {
                 request.method(),
                 request.path(),
                 null,
-                () -> pacer.pause().toSeconds() < 5 && !assembly.camel().isStopping()));
+                () -> !pacer.isLongPaused() && !assembly.camel().isStopping()));
         breaker.read(reply);
         return reply;
     }

@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.culabridge.home.Durations;
 import org.culabridge.home.SafeText;
 import org.culabridge.home.Setting;
@@ -20,6 +20,7 @@ import org.culabridge.ledger.Revision;
 import org.culabridge.ledger.Trouble;
 import org.culabridge.ledger.Trouble.Kind;
 import org.culabridge.pipeline.judge.Fit;
+import org.culabridge.pipeline.judge.Mappings;
 import org.culabridge.pipeline.notice.Faults;
 import org.culabridge.pipeline.notice.Shift;
 import org.slf4j.Logger;
@@ -30,8 +31,6 @@ public final class Upkeep {
 
     private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
     private static final int TRIES_TO_BE_FAILING = 5;
-    private static final Duration PAUSE_TO_TELL = Duration.ofSeconds(3);
-    /** These reviews go through the whole queue. */
     private static final Duration SLOW_REVIEW_EVERY = Duration.ofSeconds(5);
 
     private final Engine engine;
@@ -74,20 +73,31 @@ public final class Upkeep {
 
     public void reviewMappings() {
         reviewPauses();
-        List<Trouble> troubles = ledger.troubles().current();
-        Stream.concat(
-                        watched.get().stream(),
-                        troubles.stream()
-                                .filter(trouble -> trouble.kind() == Kind.MAPPING || trouble.kind() == Kind.DRIFT)
-                                .map(Trouble::subject))
-                .filter(shift::worksOn)
-                .forEach(engine.mappings()::fit);
+        Set<String> names = new TreeSet<>(watched.get());
+        for (Kind kind : List.of(Kind.MAPPING, Kind.DRIFT)) {
+            for (String mapping : subjects(kind)) {
+                if (names.contains(mapping) || isInUse(mapping)) {
+                    names.add(mapping);
+                } else {
+                    engine.notices().end(kind, mapping, "");
+                }
+            }
+        }
+        names.stream().filter(shift::worksOn).forEach(engine.mappings()::fit);
         for (String mapping : ledger.outbox().mappingsHeld()) {
             if (shift.worksOn(mapping) && engine.mappings().fit(mapping) instanceof Fit.Fits) {
                 LOG.info("{}: {} held records go on", mapping, ledger.outbox().release(mapping));
                 onReleased.run();
             }
         }
+    }
+
+    /** A mapping that has been removed is a trouble only while something waits for it. */
+    private boolean isInUse(String mapping) {
+        return Mappings.names(engine.settings().home()).contains(mapping)
+                || ledger.revisions().isBusy(mapping)
+                || ledger.files().next().stream()
+                        .anyMatch(file -> file.mapping().equals(mapping));
     }
 
     void reviewPauses() {
@@ -107,7 +117,7 @@ public final class Upkeep {
 
     private void reviewThrottle() {
         Duration pause = engine.pacer().pause();
-        if (pause.compareTo(PAUSE_TO_TELL) > 0 && !throttled) {
+        if (engine.pacer().isLongPaused() && !throttled) {
             throttled = true;
             Instant until = engine.clock().instant().plus(pause).truncatedTo(ChronoUnit.SECONDS);
             engine.notices()

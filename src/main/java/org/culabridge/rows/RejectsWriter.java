@@ -1,20 +1,13 @@
 package org.culabridge.rows;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Writes rejected rows as a CSV that opens in Excel, and that {@link Table} takes back once it is mended. */
 public final class RejectsWriter implements AutoCloseable {
 
-    private final CsvWriter csv;
+    private final SpreadsheetWriter csv;
     private final int width;
 
     /**
@@ -23,17 +16,10 @@ public final class RejectsWriter implements AutoCloseable {
      * @param separator the export's own; a comma stands in for 0 and for any that a spreadsheet would not split at
      */
     public RejectsWriter(OutputStream out, Header header, char separator) {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        try {
-            text.write('\uFEFF');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        csv = CsvWriter.builder().fieldSeparator(separator == ';' ? ';' : ',').build(text);
         width = header.names().size();
         List<String> names = new ArrayList<>(header.names());
         names.addAll(RejectsLayout.COLUMNS);
-        writeGuarded(names);
+        csv = new SpreadsheetWriter(out, separator == ';' ? ';' : ',', names);
     }
 
     /** Writes a row that is defective only if it has more or fewer cells than the header. */
@@ -58,19 +44,11 @@ public final class RejectsWriter implements AutoCloseable {
             fields.add(RejectsLayout.DEFECT_MARK);
             fields.addAll(cells.subList(fitting, cells.size()));
         }
-        writeGuarded(fields);
-    }
-
-    private void writeGuarded(List<String> fields) {
-        csv.writeRecord(fields.stream().map(RejectsLayout::guard).toList());
+        csv.write(fields);
     }
 
     @Override
     public void close() {
-        try {
-            csv.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        csv.close();
     }
 }

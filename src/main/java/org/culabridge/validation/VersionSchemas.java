@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.AnnotationKeyword;
 import com.networknt.schema.JsonMetaSchema;
 import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaException;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.PathType;
 import com.networknt.schema.SchemaValidatorsConfig;
@@ -13,6 +14,7 @@ import com.networknt.schema.resource.AllowSchemaLoader;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.camel.CamelContext;
@@ -65,6 +67,16 @@ public final class VersionSchemas implements JsonUriSchemaLoader {
                     schemas.put(key, schema);
                     return key;
                 });
+    }
+
+    /** Why no body can be checked against the version's schema, such as a remote {@code $ref}; empty if one can. */
+    public Optional<String> obstacle(ConfigVersion version, Profile profile) {
+        try {
+            factory.getSchema(schemas.get(keyFor(version, profile)), SETTINGS).initializeValidators();
+            return Optional.empty();
+        } catch (JsonSchemaException | IllegalArgumentException e) {
+            return Optional.of("the schema of " + version + " cannot be applied: " + e.getMessage());
+        }
     }
 
     @Override

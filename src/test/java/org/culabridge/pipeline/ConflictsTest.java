@@ -7,8 +7,13 @@ import static org.culabridge.Plant.cancelled;
 import static org.culabridge.Plant.row;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.culabridge.Plant;
 import org.culabridge.cula.Json;
+import org.culabridge.ledger.Revisions;
+import org.culabridge.ledger.State;
 import org.culabridge.sandbox.Fault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -64,6 +69,22 @@ class ConflictsTest {
 
         assertThat(plant.problems("T-1")).contains("the mapping tickets has already sent T-1");
         assertThat(plant.requests()).containsExactly("POST 201");
+    }
+
+    @Test
+    void norWhenBothAreStagedBeforeEitherIsSent() {
+        plant.write("mappings/rail.yaml", MAPPING);
+        List<Long> files = IntStream.range(0, 2)
+                .mapToObj(i -> plant.take(i == 0 ? "tickets" : "rail", plant.export(Plant.rows(400, 800 + i))))
+                .toList();
+
+        files.forEach(plant::tally);
+
+        assertThat(plant.requests()).hasSize(400).containsOnly("POST 201");
+        assertThat(plant.ledger().revisions().groups(Set.of(State.CONFLICT)).stream()
+                        .mapToLong(Revisions.Group::records)
+                        .sum())
+                .isEqualTo(400);
     }
 
     @Test

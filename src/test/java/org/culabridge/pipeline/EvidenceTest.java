@@ -43,11 +43,11 @@ class EvidenceTest {
 
     @Test
     void aRecordWaitsForLateEvidence() {
-        plant.write("mappings/tickets.yaml", MAPPING + "files: [${Ticket}.pdf]\n");
+        plant.write("mappings/tickets.yaml", MAPPING + "files: [scans/**/${Ticket}.pdf]\n");
         long file = plant.take(row("T-1", 800));
         eventually(() -> assertThat(plant.latest("T-1").waitsFor()).isEqualTo(Wait.EVIDENCE));
 
-        plant.write("data/evidence/T-1.pdf", "ticket");
+        plant.write("data/evidence/scans/2026/03/T-1.pdf", "ticket");
 
         assertThat(plant.tally(file)).isEqualTo("1 row: 1 delivered");
         assertThat(fileIds("T-1")).hasSize(1);

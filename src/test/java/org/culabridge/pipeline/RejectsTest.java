@@ -33,7 +33,7 @@ class RejectsTest {
                 .satisfiesExactly(
                         header -> assertThat(header).isEqualTo("\uFEFF" + HEADER + ",_line,_problem,_file"),
                         sound -> assertThat(sound).contains("'=1+1,3,", "T-2 has a problem at line 4"),
-                        wrong -> assertThat(wrong).contains("heavy,open,,4,", "Kg", "is not a number"),
+                        wrong -> assertThat(wrong).contains("heavy,open,,4,", "Kg", "Weight gross"),
                         keyless -> assertThat(keyless).startsWith(",FARM-NORTH"));
 
         Path mended = plant.write(

@@ -51,6 +51,11 @@ public final class Breaker {
         return probes;
     }
 
+    /** The probe has made no request, as when its record turned out to wait for evidence. */
+    public synchronized void probeAgain() {
+        nextProbe = Instant.MIN;
+    }
+
     /** Takes note of the reply that ended a record's try. */
     public synchronized void tried(Reply reply, boolean firstTry) {
         switch (reply.outcome()) {

@@ -19,6 +19,7 @@ import javax.net.ssl.SSLHandshakeException;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeProperty;
 import org.apache.camel.Message;
+import org.apache.camel.component.http.HttpMethods;
 import org.apache.hc.client5.http.ConnectTimeoutException;
 import org.culabridge.cula.Credentials;
 import org.culabridge.cula.CulaException;
@@ -151,7 +152,8 @@ public final class Calls {
         exchange.setProperty(UNDER_WAY, new UnderWay(method, token));
         Message message = exchange.getMessage();
         message.getHeaders().clear();
-        message.setHeader(Exchange.HTTP_METHOD, method.name());
+        // As text, it would cost Camel a search through all its type converters at each request.
+        message.setHeader(Exchange.HTTP_METHOD, HttpMethods.valueOf(method.name()));
         message.setHeader("Accept", "application/json");
         message.setHeader("Authorization", authorization);
         return message;

@@ -23,6 +23,7 @@ public final class Pacer {
 
     private static final long LONGEST_NAP_MICROS = 100_000;
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofHours(1);
+    private static final Duration LONG_PAUSE = Duration.ofSeconds(3);
     private static final long FOREIGN_PAUSE_MICROS = 10_000_000;
 
     private final long interval;
@@ -97,6 +98,11 @@ public final class Pacer {
     /** How long requests are still held back. */
     public Duration pause() {
         return Duration.of(Math.max(0, pausedUntil - now()), ChronoUnit.MICROS);
+    }
+
+    /** Whether the pause is one that a request should not sit out, holding up its thread and its claim. */
+    public boolean isLongPaused() {
+        return pause().compareTo(LONG_PAUSE) > 0;
     }
 
     /** The time at which the next request may go. A booking after a 429 makes other processes pause too. */

@@ -66,26 +66,16 @@ final class Placement {
 
     private Optional<Verdict> conflict(Group group, History history) {
         if (history.rival() != null) {
-            return conflict(
-                    group,
-                    "the mapping " + history.rival() + " has the same key",
-                    "the mapping " + history.rival() + " has already sent " + group.key()
-                            + "; give each mapping its own prefix in external_id");
+            return Optional.of(Verdict.rival(group.line(), group.key(), history.rival()));
         }
         if (wouldUndoAnExport(history)) {
-            return conflict(
-                    group,
+            return Optional.of(Verdict.conflict(
+                    group.line(),
                     "a rejects file would replace what an export has delivered",
                     "an export has delivered " + group.key() + " apart from these rejected rows, which would replace"
-                            + " all of it; mend the export instead");
+                            + " all of it; mend the export instead"));
         }
         return Optional.empty();
-    }
-
-    private static Optional<Verdict> conflict(Group group, String cause, String message) {
-        String remedy = ", or approve this with replay --approve";
-        return Optional.of(
-                Verdict.of(State.CONFLICT, List.of(new Problem(group.line(), null, cause, message + remedy))));
     }
 
     /** A rejects file may be older than a correction, or hold one stray row of a record that has others. */

@@ -86,7 +86,7 @@ public final class Stager {
     public void end(@ExchangeProperty("job") Job job) {
         if (job.preview == null) {
             Reading reading = job.reading();
-            origins(job).forEach((origin, lines) -> ledger.staging().closeLines(origin, lines, job.file));
+            origins(job).forEach(ledger.staging()::closeLines);
             ledger.staging()
                     .end(
                             job.file,

@@ -12,13 +12,14 @@ import org.culabridge.rows.Problem;
 import org.culabridge.rows.Row;
 
 /**
- * The rows of one record, in the order of their lines.
+ * The rows of one record, in the file's order.
  *
  * @param key the external ID; empty for a row without a usable one
+ * @param place of its first row among the file's rows
  * @param deletes whether the rows cancel the record
  * @param problems what is wrong before any mapping
  */
-public record Group(String key, List<Row> rows, boolean deletes, List<Problem> problems) {
+public record Group(String key, long place, List<Row> rows, boolean deletes, List<Problem> problems) {
 
     private static final ThreadLocal<MessageDigest> DIGEST = ThreadLocal.withInitial(Sha256::digest);
 
@@ -50,9 +51,9 @@ public record Group(String key, List<Row> rows, boolean deletes, List<Problem> p
         return columns.stream().mapToInt(header::indexOf).toArray();
     }
 
-    /** First its line, so that packed groups sort into the file's order. */
+    /** First its place, so that packed groups sort into the file's order. */
     byte[] pack(Packed.Writer writer) {
-        writer.number(line()).text(key).small(deletes ? 1 : 0).count(problems.size());
+        writer.number(place).text(key).small(deletes ? 1 : 0).count(problems.size());
         problems.forEach(writer::problem);
         writer.count(rows.size());
         rows.forEach(writer::row);
@@ -61,13 +62,13 @@ public record Group(String key, List<Row> rows, boolean deletes, List<Problem> p
 
     static Group unpack(byte[] bytes, Header header) {
         Packed.Reader reader = new Packed.Reader(bytes);
-        reader.number();
+        long place = reader.number();
         String key = reader.text();
         boolean deletes = reader.small() == 1;
         List<Problem> problems =
                 Stream.generate(reader::problem).limit(reader.count()).toList();
         List<Row> rows =
                 Stream.generate(() -> reader.row(header)).limit(reader.count()).toList();
-        return new Group(key, rows, deletes, problems);
+        return new Group(key, place, rows, deletes, problems);
     }
 }

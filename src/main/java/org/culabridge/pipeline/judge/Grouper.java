@@ -40,9 +40,11 @@ final class Grouper {
     private @Nullable Member ahead;
     private String oversized = "";
     private long skipped;
+    private long count;
 
     private record Member(
             String key,
+            long place,
             int role,
             @Nullable Problem problem,
             @Nullable Row row,
@@ -103,7 +105,7 @@ final class Grouper {
             cancelled += member.role() == CANCELLED ? 1 : 0;
         }
         if (!rows.isEmpty() && !key.isEmpty() && key.equals(oversized)) {
-            return new Group("", rows, false, List.of(tooLarge(key, rows.get(0))));
+            return new Group("", members.get(0).place(), rows, false, List.of(tooLarge(key, rows.get(0))));
         }
         if (cancelled > 0 && cancelled < rows.size() && problems.isEmpty()) {
             problems.add(new Problem(
@@ -113,7 +115,7 @@ final class Grouper {
                     "delete_when holds for " + cancelled + " of the " + rows.size() + " rows of " + key
                             + ": cancel all of them, or leave single rows out with skip_when"));
         }
-        return new Group(key, rows, cancelled > 0 && problems.isEmpty(), problems);
+        return new Group(key, members.get(0).place(), rows, cancelled > 0 && problems.isEmpty(), problems);
     }
 
     private static Problem tooLarge(String key, Row first) {
@@ -140,7 +142,7 @@ final class Grouper {
                 return faulty(keyOf(role), unusable.problem(), packed);
             } else if (role instanceof RowRole.Keyed keyed) {
                 return isStorable(keyed.externalId())
-                        ? start(keyed.externalId(), row.line(), keyed.delete() ? CANCELLED : SOUND)
+                        ? start(keyed.externalId(), keyed.delete() ? CANCELLED : SOUND)
                                 .bytes(packed, 0)
                                 .take()
                         : faulty("", unstorable(row), packed);
@@ -166,17 +168,18 @@ final class Grouper {
                         null,
                         "a row is damaged",
                         "this row may belong to " + key + ", which cannot go without it: " + row.defect());
-                suspects.add(start(key, row.line(), SUSPECT).problem(problem).take());
+                suspects.add(start(key, SUSPECT).problem(problem).take());
             }
         }
     }
 
     private byte[] faulty(String key, Problem problem, byte[] row) {
-        return start(key, problem.line(), FAULTY).problem(problem).bytes(row, 0).take();
+        return start(key, FAULTY).problem(problem).bytes(row, 0).take();
     }
 
-    private Packed.Writer start(String key, long line, int role) {
-        return writer.text(key).number(line).small(role);
+    /** Rows are kept in order by their count, since those of a minified JSON or XML file share one line. */
+    private Packed.Writer start(String key, int role) {
+        return writer.text(key).number(++count).small(role);
     }
 
     private @Nullable Member member() {
@@ -186,10 +189,10 @@ final class Grouper {
         }
         Packed.Reader reader = new Packed.Reader(packed);
         String key = reader.text();
-        reader.number();
+        long place = reader.number();
         int role = reader.small();
         Problem problem = role >= FAULTY ? reader.problem() : null;
-        return new Member(key, role, problem, role == SUSPECT ? null : reader.row(header), packed.length);
+        return new Member(key, place, role, problem, role == SUSPECT ? null : reader.row(header), packed.length);
     }
 
     private static String keyOf(RowRole role) {

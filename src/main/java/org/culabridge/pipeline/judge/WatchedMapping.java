@@ -26,6 +26,7 @@ import org.culabridge.mapping.BoundMapping;
 import org.culabridge.mapping.Mapping;
 import org.culabridge.mapping.MappingException;
 import org.culabridge.pipeline.notice.Notices;
+import org.culabridge.validation.VersionSchemas;
 import org.jspecify.annotations.Nullable;
 
 /** One mapping through its edits and its config's versions. A broken edit leaves the last good mapping in force. */
@@ -138,7 +139,11 @@ final class WatchedMapping {
             return withoutVersion(mapping, Objects.requireNonNull(config.failure()));
         }
         try {
-            return new Fit.Fits(bindWithNames(mapping, active.get(), config.earlier()));
+            BoundMapping bound = bindWithNames(mapping, active.get(), config.earlier());
+            return new VersionSchemas()
+                    .obstacle(active.get(), profile)
+                    .<Fit>map(why -> new Fit.Outdated(mapping, active.get(), why))
+                    .orElseGet(() -> new Fit.Fits(bound));
         } catch (MappingException e) {
             String why = String.valueOf(e.getMessage());
             return fittedEarlier(mapping, config.earlier())

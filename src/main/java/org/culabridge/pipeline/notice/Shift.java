@@ -39,11 +39,9 @@ public final class Shift {
         begun = true;
     }
 
-    /** No new work is begun after this. Returns whether there was a shift to end. */
-    public synchronized boolean end() {
-        boolean running = begun && !over;
+    /** No new work is begun after this. */
+    public void end() {
         over = true;
-        return running;
     }
 
     public boolean isOver() {

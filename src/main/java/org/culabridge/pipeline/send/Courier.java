@@ -47,13 +47,13 @@ public final class Courier {
     }
 
     public boolean hasRequest(Shipment shipment) {
+        if (shipment.isOpen() && shipment.request == null) {
+            begin(shipment);
+        }
         return shipment.isOpen();
     }
 
     public Request request(Shipment shipment) {
-        if (shipment.request == null) {
-            begin(shipment);
-        }
         return Objects.requireNonNull(shipment.request);
     }
 
@@ -81,7 +81,9 @@ public final class Courier {
     private void begin(Shipment shipment) {
         Revision revision = shipment.revision;
         String deliveredId = shipment.claim.deliveredId();
-        if (deliveredId != null && !revision.resource().isCounterparty()) {
+        if (shipment.claim.rival() != null && !revision.overwrites()) {
+            shipment.end(Verdict.rival(revision.line(), revision.externalId(), shipment.claim.rival()));
+        } else if (deliveredId != null && !revision.resource().isCounterparty()) {
             next(shipment, revision.deletes() ? Method.DELETE : Method.GET, byId(shipment, deliveredId), null);
         } else if (revision.inDoubt() || revision.deletes() || deliveredId != null) {
             next(shipment, Method.GET, byExternalId(shipment), null);

@@ -95,7 +95,7 @@ public final class Dispatcher {
                     return new Shipment(
                             claim,
                             Objects.requireNonNull(fits.get(mapping)),
-                            () -> shift.worksOn(mapping) && (probe > 0 || !breaker.isOpen()));
+                            () -> shift.worksOn(mapping) && (probe > 0 || !breaker.isOpen()) && !pacer.isLongPaused());
                 })
                 .toList();
     }
@@ -109,6 +109,8 @@ public final class Dispatcher {
         Reply last = shipment.lastReply();
         if (last != null) {
             breaker.tried(last, shipment.revision.tries() == 0);
+        } else if (breaker.isOpen()) {
+            breaker.probeAgain();
         }
         shift.sent(shipment.revision.fileId(), settlement.verdict().state());
         underWay.decrementAndGet();

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 /** Finds the files that a pattern names. No pattern, and no link, leads outside the folder. */
 record EvidenceFolder(Path root) {
 
+    private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+    private static final Pattern DEEP = Pattern.compile("\\*\\*|\\{");
     private static final Pattern UNFINISHED =
             Pattern.compile("(?i)(\\..*|~\\$.*|.*\\.(part|partial|filepart|tmp|crdownload))");
 
@@ -23,12 +25,17 @@ record EvidenceFolder(Path root) {
         }
         Path real = root.toRealPath();
         List<Path> found = List.of(real);
-        for (String segment : glob.split("/", -1)) {
+        String rest = glob;
+        while (!rest.isEmpty()) {
+            // Folder by folder, so that a plain name costs no listing; from a ** or a { on, all below is searched.
+            String segment = rest.split("/", 2)[0];
+            boolean deep = DEEP.matcher(wildcards(segment)).find();
             List<Path> below = new ArrayList<>();
             for (Path folder : found) {
-                below.addAll(children(folder, segment));
+                below.addAll(deep ? matches(folder, rest, Integer.MAX_VALUE) : matches(folder, segment, 1));
             }
             found = below;
+            rest = deep ? "" : rest.substring(Math.min(rest.length(), segment.length() + 1));
         }
         List<Path> files = new ArrayList<>();
         for (Path path : found) {
@@ -39,20 +46,30 @@ record EvidenceFolder(Path root) {
         return files;
     }
 
-    private static List<Path> children(Path folder, String segment) throws IOException {
+    /** The pattern as a person would write it. */
+    static String plain(String glob) {
+        return glob.replaceAll("\\\\(.)", "$1");
+    }
+
+    private static String wildcards(String glob) {
+        String unescaped = glob.replaceAll("\\\\.", "_");
+        return WILDCARD.matcher(unescaped).find() ? unescaped : "";
+    }
+
+    private static List<Path> matches(Path folder, String glob, int depth) throws IOException {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
-        if (segment.replaceAll("\\\\.", "").chars().noneMatch(c -> "*?[{".indexOf(c) >= 0)) {
+        if (wildcards(glob).isEmpty()) {
             try {
-                return List.of(folder.resolve(segment.replaceAll("\\\\(.)", "$1")));
+                return List.of(folder.resolve(plain(glob)));
             } catch (InvalidPathException noSuchName) {
                 return List.of();
             }
         }
-        PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + segment);
-        try (Stream<Path> all = Files.list(folder)) {
-            return all.filter(path -> matcher.matches(path.getFileName()))
+        PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob);
+        try (Stream<Path> all = Files.walk(folder, depth).skip(1)) {
+            return all.filter(path -> matcher.matches(folder.relativize(path)))
                     .filter(path ->
                             !UNFINISHED.matcher(path.getFileName().toString()).matches())
                     .sorted()

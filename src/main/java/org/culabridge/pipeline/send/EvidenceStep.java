@@ -103,7 +103,7 @@ public final class EvidenceStep {
     }
 
     private static Problem missing(Shipment shipment, EvidenceFile wanted, Evidence rules, boolean late) {
-        String file = rules.folder() + "/" + wanted.glob().replaceAll("\\\\(.)", "$1");
+        String file = rules.folder() + "/" + EvidenceFolder.plain(wanted.glob());
         String message = late
                 ? "the evidence " + file + " has not come within " + Durations.describe(rules.waitFor())
                         + "; put it there and replay the record"

@@ -83,7 +83,8 @@ public final class Remapper {
         Notation notation = Notation.decode(layout.notation());
         List<Row> rows = shipment.claim.content().rows(header);
         List<Problem> problems = problems(shipment, header, notation, rows);
-        return new Candidate(new Group(shipment.revision.externalId(), rows, false, problems), notation, shipment.fit);
+        return new Candidate(
+                new Group(shipment.revision.externalId(), 0, rows, false, problems), notation, shipment.fit);
     }
 
     /** The mapping may have been edited since the rows were grouped. */
