@@ -42,6 +42,7 @@ import picocli.CommandLine.ScopeType;
             "3:Cula could not be reached or refused the credential; the records wait in the ledger"
         },
         subcommands = {
+            DemoCommand.class,
             RunCommand.class,
             SendCommand.class,
             CheckCommand.class,
@@ -53,11 +54,17 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             TraceCommand.class,
             ReplayCommand.class,
-            SandboxCommand.class
+            ReconcileCommand.class,
+            AuditCommand.class,
+            BackupCommand.class,
+            MigrateLedgerCommand.class,
+            SandboxCommand.class,
+            CompletionCommand.class
         })
 public final class CulaBridge {
 
     private final Map<String, String> environment;
+    private final StopSignal stop;
 
     @Option(
             names = "--home",
@@ -66,17 +73,31 @@ public final class CulaBridge {
             description = "The folder with config/, routes/, mappings/ and data/. Default: the current one.")
     private @Nullable Path home;
 
-    private CulaBridge(Map<String, String> environment) {
+    private CulaBridge(Map<String, String> environment, StopSignal stop) {
+        this.stop = stop;
         this.environment = environment;
     }
 
     public static void main(String[] arguments) {
-        System.exit(run(System.getenv(), utf8(FileDescriptor.out, false), utf8(FileDescriptor.err, true), arguments));
+        StopSignal stop = new StopSignal();
+        Runtime.getRuntime().addShutdownHook(new Thread(stop::give, "stop"));
+        int status;
+        try {
+            status = new CulaBridge(System.getenv(), stop)
+                    .execute(utf8(FileDescriptor.out, false), utf8(FileDescriptor.err, true), arguments);
+        } finally {
+            stop.commandHasEnded();
+        }
+        System.exit(status);
     }
 
     /** Runs a command and returns its exit status. */
     public static int run(Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
-        int status = new CommandLine(new CulaBridge(environment))
+        return new CulaBridge(environment, new StopSignal()).execute(out, err, arguments);
+    }
+
+    private int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = new CommandLine(this)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -94,6 +115,10 @@ public final class CulaBridge {
 
     Map<String, String> environment() {
         return environment;
+    }
+
+    StopSignal stop() {
+        return stop;
     }
 
     /** The settings of a home that exists. */

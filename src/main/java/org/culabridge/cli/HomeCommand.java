@@ -4,7 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.culabridge.home.Settings;
 import org.culabridge.home.SettingsException;
+import org.culabridge.pipeline.Bridge;
 import org.culabridge.pipeline.judge.Mappings;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -25,6 +28,17 @@ abstract class HomeCommand implements Callable<Integer> {
 
     final PrintWriter err() {
         return spec.commandLine().getErr();
+    }
+
+    /** Starts a bridge that SIGTERM stops. */
+    final Bridge bridge(Settings settings, Bridge.Mode mode, Predicate<String> scope) {
+        Bridge bridge = Bridge.start(settings, mode, scope);
+        program().stop().then(bridge::stop);
+        return bridge;
+    }
+
+    final Bridge feeds(Settings settings, boolean once) {
+        return bridge(settings, once ? Bridge.Mode.ONCE : Bridge.Mode.SERVICE, mapping -> true);
     }
 
     /** A mapping's name, also where the shell has completed it to {@code mappings/NAME.yaml}. */

@@ -46,8 +46,7 @@ final class OneShot {
     }
 
     Result finish() {
-        OnExit stop = new OnExit(bridge::close);
-        try (stop) {
+        try {
             return bridge.finish(this::show);
         } finally {
             if (bar != null) {

@@ -44,7 +44,7 @@ final class ReconcileCommand extends HomeCommand {
                         .map(name -> Mapping.load(Mappings.file(settings.home(), mappingName(name))))
                         .toList();
         Set<String> repairing = ConcurrentHashMap.newKeySet();
-        try (Bridge bridge = Bridge.start(settings, Bridge.Mode.COMMAND, repairing::contains)) {
+        try (Bridge bridge = bridge(settings, Bridge.Mode.COMMAND, repairing::contains)) {
             List<Finding> findings = new ArrayList<>();
             Reconciliation reconciliation = new Reconciliation(bridge.engine(), bridge.ledger(), findings::add);
             reconciliation.run(mappings);

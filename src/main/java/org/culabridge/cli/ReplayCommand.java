@@ -79,7 +79,7 @@ final class ReplayCommand extends HomeCommand {
         Set<String> mappings = files.stream().map(TakenFile::mapping).collect(Collectors.toSet());
         Replay replay = new Replay(target.key(), target.channel(), approve, remap);
         try (Bridge bridge =
-                Bridge.start(program().settings(), Bridge.Mode.COMMAND, name -> !dryRun && mappings.contains(name))) {
+                bridge(program().settings(), Bridge.Mode.COMMAND, name -> !dryRun && mappings.contains(name))) {
             if (mappings.stream().anyMatch(name -> bridge.engine().mappings().fit(name) instanceof Fit.Broken)) {
                 return Exit.WRONG_CALL;
             }

@@ -1,5 +1,6 @@
 package org.culabridge.cli;
 
+import org.culabridge.console.Console;
 import org.culabridge.pipeline.Bridge;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,16 +17,17 @@ final class RunCommand extends HomeCommand {
 
     @Override
     public Integer call() {
-        try (Bridge bridge = Bridge.start(program().settings(), once ? Bridge.Mode.ONCE : Bridge.Mode.SERVICE)) {
+        try (Bridge bridge = feeds(program().settings(), once)) {
             if (once) {
                 return new OneShot(bridge, out(), err()).finishAndPrint();
             }
-            try (OnExit stop = new OnExit(bridge::close)) {
+            try (Console console = Console.start(bridge)) {
+                LOG.info("The console is at {}. {}", console.url(), console.login());
                 bridge.feeds().forEach(feed -> LOG.info("The feed {} watches {}", feed.id(), feed.source()));
                 if (bridge.feeds().isEmpty()) {
                     LOG.warn("There is no feed in {}", program().home().feeds());
                 }
-                stop.await();
+                program().stop().await();
             }
             return Exit.WELL;
         }

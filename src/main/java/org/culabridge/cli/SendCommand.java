@@ -27,7 +27,7 @@ final class SendCommand extends HomeCommand {
         // Records of any mapping may be waiting for a new site.
         boolean all =
                 Mapping.load(Mappings.file(settings.home(), name)).resource().isCounterparty();
-        try (Bridge bridge = Bridge.start(settings, Bridge.Mode.COMMAND, other -> all || other.equals(name))) {
+        try (Bridge bridge = bridge(settings, Bridge.Mode.COMMAND, other -> all || other.equals(name))) {
             if (bridge.engine().mappings().fit(name) instanceof Fit.Broken) {
                 // The log has said why.
                 return Exit.WRONG_CALL;

@@ -57,10 +57,9 @@ class KillTest {
                 process.destroyForcibly().waitFor();
             }
         }
-        assertThat(plant.spawn("send", "tickets", first, corrections).waitFor())
-                .as(() -> org.assertj.core.util.Files.contentOf(
-                        plant.home().resolve("process.log").toFile(), "UTF-8"))
-                .isZero();
+        int status = plant.spawn("send", "tickets", first, corrections).waitFor();
+
+        assertThat(status).as(plant.processLog()).isZero();
 
         assertThat(plant.weights()).isEqualTo(expected);
         assertThat(plant.ledger().revisions().count("tickets", State.DELIVERED)).isEqualTo(RECORDS);

@@ -38,17 +38,18 @@ class SeveralNodesTest {
         Path inbox = plant.home().resolve("inbox");
         Stream.of(plant, otherHome).forEach(home -> home.feed(inbox.toString()));
         Files.createDirectories(inbox);
-        Files.move(plant.export(rows(RECORDS, 800)), inbox.resolve("year.csv"));
 
-        Process first = plant.spawn("run");
-        Process second = null;
+        Process poller = plant.spawn("run");
+        Process other = null;
         try {
-            eventually(() -> assertThat(plant.sandbox().count(DELIVERY)).isPositive());
-            first.destroyForcibly().waitFor();
+            Files.move(plant.export(row("T-1", 800)), inbox.resolve("first.csv"));
+            eventually(() -> assertThat(plant.sandbox().count(DELIVERY)).isOne());
+            other = otherHome.spawn("run");
+            eventually(() -> assertThat(otherHome.processLog()).contains("watches"));
+            Files.move(plant.export(rows(RECORDS, 800)), inbox.resolve("year.csv"));
+            eventually(() -> assertThat(plant.sandbox().count(DELIVERY)).isGreaterThan(100));
+            poller.destroyForcibly().waitFor();
             assertThat(plant.sandbox().count(DELIVERY)).isLessThan(RECORDS);
-            second = otherHome.spawn("run");
-            long before = plant.sandbox().count(DELIVERY);
-            eventually(() -> assertThat(plant.sandbox().count(DELIVERY)).isGreaterThan(before + 50));
             POSTGRES.restart();
             Files.move(plant.export(row("T-1", 900)), inbox.resolve("correction.csv"));
 
@@ -57,7 +58,7 @@ class SeveralNodesTest {
             eventually(() -> assertThat(plant.weights()).hasSize(RECORDS).containsEntry("T-1", "900"));
             assertThat(plant.requests()).filteredOn("POST 201"::equals).hasSize(RECORDS);
         } finally {
-            Stream.of(first, second).filter(Objects::nonNull).forEach(Process::destroyForcibly);
+            Stream.of(poller, other).filter(Objects::nonNull).forEach(Process::destroyForcibly);
         }
     }
 
