@@ -340,6 +340,27 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>cula-bridge-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
@@ -372,6 +393,12 @@
         <dependency>
           <groupId>org.apache.camel</groupId>
           <artifactId>camel-test-junit5</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <!-- For the benchmark's textbook route -->
+        <dependency>
+          <groupId>org.apache.camel</groupId>
+          <artifactId>camel-csv</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>
