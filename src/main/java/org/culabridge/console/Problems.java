@@ -1,6 +1,5 @@
 package org.culabridge.console;
 
-import org.culabridge.pipeline.judge.Group;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
