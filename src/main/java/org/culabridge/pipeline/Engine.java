@@ -1,6 +1,7 @@
 package org.culabridge.pipeline;
 
 import java.time.Clock;
+import java.util.Objects;
 import org.culabridge.cula.Api;
 import org.culabridge.cula.ConfigCache;
 import org.culabridge.cula.ConfigStore;
@@ -121,7 +122,7 @@ public final class Engine implements AutoCloseable {
 
     private Reply ask(String route, Object message) {
         try {
-            return assembly.producer().requestBody(route, message, Reply.class);
+            return Objects.requireNonNull(assembly.producer().requestBody(route, message, Reply.class));
         } catch (RuntimeException notRunning) {
             return Reply.none(Outcome.WITHDRAWN, "the request was not sent: " + notRunning.getMessage());
         }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
@@ -55,20 +56,13 @@ public final class Operations {
 
     /** Takes a file from the command line, through the same route as a dropped one. */
     public TakenFile send(String mapping, Path file) {
-        return engine.assembly()
-                .request("direct:intake", exchange -> {
-                    Message message = exchange.getMessage();
-                    message.setBody(Files.newInputStream(file));
-                    message.setHeaders(new HashMap<>(Map.of(
-                            "mapping",
-                            mapping,
-                            "feed",
-                            "send",
-                            Exchange.FILE_NAME,
-                            String.valueOf(file.getFileName()))));
-                })
-                .getMessage()
-                .getBody(TakenFile.class);
+        Exchange taken = engine.assembly().request("direct:intake", exchange -> {
+            Message message = exchange.getMessage();
+            message.setBody(Files.newInputStream(file));
+            message.setHeaders(new HashMap<>(Map.of(
+                    "mapping", mapping, "feed", "send", Exchange.FILE_NAME, String.valueOf(file.getFileName()))));
+        });
+        return Objects.requireNonNull(taken.getMessage().getBody(TakenFile.class));
     }
 
     public TakenFile upload(String mapping, String fileName, InputStream bytes, String who) {

@@ -1,12 +1,12 @@
 package org.culabridge.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.culabridge.Plant.*;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.camel.util.FileUtil;
 import org.culabridge.Plant;
+import org.culabridge.Plant.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

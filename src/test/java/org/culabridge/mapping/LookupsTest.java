@@ -37,7 +37,7 @@ class LookupsTest extends Bench {
 
         assertThat(problems(bind(delivery("Count: ${L}", TABLE.formatted(""))), rows("Ticket;X", "1;c")))
                 .containsExactly(
-                        "a.csv line 2, column \"X\": \"c\" is not in table.csv: add it there, or give the lookup \"L\" a default (WB-1)");
+                        "a.csv line 2, column \"X\": \"c\" is not in table.csv: add it there, or give the lookup \"L\" a default (\"Count\" of WB-1)");
     }
 
     @Test

@@ -79,7 +79,7 @@ class NumbersTest extends Bench {
     void theRefusalNamesTheSetting() {
         assertThat(problems(bind(delivery("Count: ${X}", "")), rows("Ticket;X", "7;12.480")))
                 .containsExactly(
-                        "a.csv line 2, column \"X\": \"12.480\" could be 12.48 or 12480: set source.decimal to \".\" or \",\" (WB-7)");
+                        "a.csv line 2, column \"X\": \"12.480\" could be 12.48 or 12480: set source.decimal to \".\" or \",\" (\"Count\" of WB-7)");
     }
 
     @Test

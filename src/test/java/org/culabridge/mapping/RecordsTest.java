@@ -45,7 +45,7 @@ class RecordsTest extends Bench {
                 .containsExactly(
                         "a.csv line 3, column \"Moisture\": 61 % is above the maximum of 50 % for \"Moisture content\" (payload 2 of WB-1042)",
                         "a.csv line 4, column \"Tare\": \"Weight gross\" is required, but has no value (payload 3 of WB-1042)",
-                        "a.csv line 5, column \"Gross\": \"x\" is not a number (payload 4 of WB-1042)");
+                        "a.csv line 5, column \"Gross\": \"x\" is not a number (\"Weight gross\" in payload 4 of WB-1042)");
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLHandshakeException;
@@ -99,9 +100,9 @@ public final class Calls {
 
     /** For a message whose body is the reply's JSON, or anything else if it had none. */
     public Reply reply(Exchange exchange) {
-        UnderWay request = exchange.getProperty(UNDER_WAY, UnderWay.class);
+        UnderWay request = underWay(exchange);
         Message message = exchange.getMessage();
-        int status = message.getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class);
+        int status = Objects.requireNonNull(message.getHeader(Exchange.HTTP_RESPONSE_CODE, Integer.class));
         JsonNode body = message.getBody() instanceof JsonNode json ? json : MissingNode.getInstance();
         if (status >= 400 && body.isObject() && request.token.length() > 3) {
             body = withoutToken(body, request.token);
@@ -145,7 +146,11 @@ public final class Calls {
 
     /** Whether Cula has refused the token and there is another: a rotated key, or a fresh OAuth2 token. */
     public boolean hasNewToken(Exchange exchange, Reply reply) {
-        return reply.status() == 401 && credentials.replace(exchange.getProperty(UNDER_WAY, UnderWay.class).token);
+        return reply.status() == 401 && credentials.replace(underWay(exchange).token);
+    }
+
+    private static UnderWay underWay(Exchange exchange) {
+        return Objects.requireNonNull(exchange.getProperty(UNDER_WAY, UnderWay.class));
     }
 
     private static Message start(Exchange exchange, Method method, String token, String authorization) {

@@ -57,11 +57,10 @@ public final class Intake {
 
     public TakenFile take(Exchange exchange) throws IOException, InvalidPayloadException {
         Message message = exchange.getMessage();
-        String name = message.getHeader(
-                Exchange.FILE_NAME_ONLY, message.getHeader(Exchange.FILE_NAME, "unnamed"), String.class);
-        String feed = message.getHeader("feed", exchange.getFromRouteId(), String.class);
+        String name = header(message, Exchange.FILE_NAME_ONLY, header(message, Exchange.FILE_NAME, "unnamed"));
+        String feed = header(message, "feed", Objects.requireNonNullElse(exchange.getFromRouteId(), "intake"));
         try (InputStream bytes = message.getMandatoryBody(InputStream.class)) {
-            return take(message.getHeader("mapping", "", String.class), feed, name, bytes);
+            return take(header(message, "mapping", ""), feed, name, bytes);
         }
     }
 
@@ -139,6 +138,10 @@ public final class Intake {
                         .filter(Objects::nonNull)
                         .mapToLong(Reading::rowsRead)
                         .sum());
+    }
+
+    private static String header(Message message, String name, String otherwise) {
+        return Objects.requireNonNullElse(message.getHeader(name, String.class), otherwise);
     }
 
     private TakenFile enter(String mapping, String feed, String name, Kept kept, TakenFile.@Nullable Replay replay) {

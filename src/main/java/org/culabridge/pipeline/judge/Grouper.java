@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.culabridge.mapping.Classifier;
@@ -74,8 +75,9 @@ final class Grouper {
             List<Member> members = new ArrayList<>();
             int size = 0;
             do {
-                members.add(ahead);
-                size += ahead.size();
+                Member member = Objects.requireNonNull(ahead);
+                members.add(member);
+                size += member.size();
                 ahead = member();
             } while (continues(key) && members.size() < MOST_ROWS && size < MOST_BYTES);
             oversized = continues(key) ? key : oversized;
