@@ -16,6 +16,7 @@ import org.culabridge.pipeline.Bridge;
 import org.culabridge.pipeline.Result;
 import org.culabridge.pipeline.judge.Mappings;
 import org.culabridge.sandbox.Sandbox;
+import org.culabridge.sandbox.SftpServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,12 +31,13 @@ final class DemoCommand extends HomeCommand {
     @Override
     public Integer call() throws IOException {
         DemoHome demo = new DemoHome();
-        try (Sandbox sandbox = Sandbox.builder().port(0).start()) {
+        try (Sandbox sandbox = Sandbox.builder().port(0).start();
+                SftpServer sftp = demo.addSftpDrop(CORN)) {
             demo.connectTo(sandbox);
             demo.dropSamples();
             Settings settings = Settings.load(demo.home(), consoleVariables(), List.of());
             try (Bridge bridge = feeds(settings, once)) {
-                return once ? verify(demo, bridge, sandbox) : serve(demo, bridge, sandbox);
+                return once ? verify(demo, bridge, sandbox) : serve(demo, bridge, sandbox, sftp);
             }
         }
     }
@@ -63,7 +65,7 @@ final class DemoCommand extends HomeCommand {
         return Exit.WELL;
     }
 
-    private int serve(DemoHome demo, Bridge bridge, Sandbox sandbox) throws IOException {
+    private int serve(DemoHome demo, Bridge bridge, Sandbox sandbox, SftpServer sftp) throws IOException {
         try (Console console = Console.start(bridge)) {
             Path home = demo.home().root();
             out().print("""
@@ -75,6 +77,7 @@ final class DemoCommand extends HomeCommand {
                       What arrived   %s
                       Drop a file    %s
                                      with the columns of %s
+                      Or upload it   %s
                       Rejected rows  %s
                       Ask            ./cula-bridge --home %s status
 
@@ -90,6 +93,7 @@ final class DemoCommand extends HomeCommand {
                             sandbox.pageUrl(),
                             demo.inbox(CORN),
                             demo.samples(CORN).get(0),
+                            sftp.uploadCommand(demo.samples(CORN).get(0), DemoHome.SFTP_FOLDER),
                             demo.home().data().resolve("errors"),
                             home,
                             Mappings.file(demo.home(), CORN)));

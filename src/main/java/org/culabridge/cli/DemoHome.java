@@ -17,9 +17,12 @@ import java.util.stream.Stream;
 import org.culabridge.home.DurableFiles;
 import org.culabridge.home.Home;
 import org.culabridge.sandbox.Sandbox;
+import org.culabridge.sandbox.SftpServer;
 
 /** A scratch home with the example plant's feeds, mappings and samples, which the jar carries. */
 final class DemoHome {
+
+    static final String SFTP_FOLDER = "exports";
 
     private final Home home;
     private final Map<String, String> tallies = new TreeMap<>();
@@ -65,6 +68,35 @@ final class DemoHome {
                 cula.api-key-file=config/sandbox-key
                 cula.config-refresh=5s
                 """.formatted(sandbox.baseUrl()));
+    }
+
+    /** Starts a server that stands for the ERP's, and writes a second feed for the mapping that polls it. */
+    SftpServer addSftpDrop(String mapping) throws IOException {
+        Path served = home.root().resolve("erp-server");
+        Files.createDirectories(served.resolve(SFTP_FOLDER));
+        SftpServer server = SftpServer.start(served, home.root().resolve("config"));
+        DurableFiles.write(home.feeds().resolve(mapping + "-sftp.yaml"), """
+                - templatedRoute:
+                    routeTemplateRef: sftp-drop
+                    routeId: %s-sftp
+                    parameters:
+                      - {name: host, value: %s}
+                      - {name: port, value: "%d"}
+                      - {name: user, value: %s}
+                      - {name: privateKey, value: config/%s}
+                      - {name: folder, value: %s}
+                      - {name: mapping, value: %s}
+                      - {name: poll, value: 1s}
+                      - {name: settle, value: 1s}
+                """.formatted(
+                        mapping,
+                        SftpServer.HOST,
+                        server.port(),
+                        SftpServer.USER,
+                        server.clientKey().getFileName(),
+                        SFTP_FOLDER,
+                        mapping));
+        return server;
     }
 
     List<Path> samples(String feed) throws IOException {

@@ -87,7 +87,7 @@ public final class Drain {
     }
 
     private boolean canWorkOn(String mapping) {
-        return shift.worksOn(mapping) && engine.mappings().fit(mapping) instanceof Fit.Readable;
+        return shift.worksOn(mapping) && engine.mappings().fit(mapping) instanceof Fit.Usable;
     }
 
     /** The patience runs from the first failure after the last progress: a request may take longer than it to fail. */

@@ -85,7 +85,7 @@ public final class Intake {
             if (shift.worksOn(mapping)
                     && !underWay.containsKey(mapping)
                     && !clock.instant().isBefore(pausedUntil.getOrDefault(mapping, Instant.MIN))
-                    && mappings.fit(mapping) instanceof Fit.Readable fit
+                    && mappings.fit(mapping) instanceof Fit.Usable fit
                     && ledger.files().claim(file.id())) {
                 Job job = new Job(file, fit, null);
                 underWay.put(mapping, job);

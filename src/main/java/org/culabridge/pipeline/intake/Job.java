@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
 
     final TakenFile file;
-    final Fit.Readable fit;
+    final Fit.Usable fit;
     /** Gets the changes instead of the ledger, in a dry run. */
     final @Nullable Consumer<Change> preview;
 
@@ -30,14 +30,14 @@ public final class Job {
     volatile boolean ended;
     volatile @Nullable Reading reading;
 
-    Job(TakenFile file, Fit.Readable fit, @Nullable Consumer<Change> preview) {
+    Job(TakenFile file, Fit.Usable fit, @Nullable Consumer<Change> preview) {
         this.file = file;
         this.fit = fit;
         this.preview = preview;
     }
 
     /** A job that writes nothing, and hands over what it would stage. */
-    public static Job rehearsal(TakenFile file, Fit.Readable fit, Consumer<Change> preview) {
+    public static Job rehearsal(TakenFile file, Fit.Usable fit, Consumer<Change> preview) {
         return new Job(file, fit, preview);
     }
 

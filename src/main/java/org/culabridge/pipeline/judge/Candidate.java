@@ -19,13 +19,13 @@ public final class Candidate {
 
     private final Group group;
     private final Notation notation;
-    private final Fit.Readable fit;
+    private final Fit.Usable fit;
     private final List<Violation> violations = new ArrayList<>(0);
     private @Nullable Draft draft;
     private @Nullable String json;
     private @Nullable List<Problem> problems;
 
-    public Candidate(Group group, Notation notation, Fit.Readable fit) {
+    public Candidate(Group group, Notation notation, Fit.Usable fit) {
         this.group = group;
         this.notation = notation;
         this.fit = fit;
@@ -35,7 +35,7 @@ public final class Candidate {
         return group;
     }
 
-    public Fit.Readable fit() {
+    public Fit.Usable fit() {
         return fit;
     }
 

@@ -22,19 +22,19 @@ public sealed interface Fit {
     }
 
     /** Throws a {@link SettingsException} if the mapping is broken. */
-    default Readable orThrow() {
+    default Usable orThrow() {
         if (this instanceof Broken broken) {
             throw new SettingsException(broken.why());
         }
-        return (Readable) this;
+        return (Usable) this;
     }
 
     /** A mapping by which rows can be grouped into records, whether or not those can be mapped yet. */
-    sealed interface Readable extends Fit {
+    sealed interface Usable extends Fit {
         Mapping mapping();
     }
 
-    record Fits(BoundMapping bound) implements Readable {
+    record Fits(BoundMapping bound) implements Usable {
         @Override
         public Mapping mapping() {
             return bound.mapping();
@@ -42,7 +42,7 @@ public sealed interface Fit {
     }
 
     /** It fitted an earlier version, but not this one: records are held. */
-    record Outdated(Mapping mapping, ConfigVersion version, String why) implements Readable {
+    record Outdated(Mapping mapping, ConfigVersion version, String why) implements Usable {
 
         public Verdict verdict(long line) {
             return Verdict.held(
@@ -52,7 +52,7 @@ public sealed interface Fit {
     }
 
     /** The active version is not known: records wait, and are mapped when they leave. */
-    record Unknown(Mapping mapping, CulaException why) implements Readable {}
+    record Unknown(Mapping mapping, CulaException why) implements Usable {}
 
     /** It is wrong, and no good one went before: files wait. */
     record Broken(String why) implements Fit {}

@@ -76,7 +76,7 @@ public final class Mappings {
 
     /** For a command that cannot wait for a better time: the mapping fits, or the reason is thrown. */
     public Fit.Fits awaitFit(String name) {
-        Fit.Readable fit = fit(name).orThrow();
+        Fit.Usable fit = fit(name).orThrow();
         if (fit instanceof Fit.Unknown unknown) {
             configs.config(unknown.mapping().resource(), unknown.mapping().configId())
                     .active();

@@ -48,6 +48,7 @@ final class Packed {
                     .text(problem.message());
         }
 
+        @SuppressWarnings("EnumOrdinal") // Scratch files do not outlive the process.
         Writer row(Row row) {
             number(row.line())
                     .text(Objects.requireNonNullElse(row.defect(), ""))

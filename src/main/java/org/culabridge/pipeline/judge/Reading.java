@@ -45,12 +45,12 @@ public final class Reading implements AutoCloseable {
     private char separator;
     private Scratch.Source rows = () -> null;
     private Supplier<@Nullable Group> groups = () -> null;
-    private Fit.Readable fit;
+    private Fit.Usable fit;
     private volatile long read;
     private long skipped;
 
     /** The supplier gives the latest word on the mapping and its config. */
-    public Reading(Path bytes, Fit.Readable fit, Supplier<Fit> latest, Path scratchFolder, BooleanSupplier stopping) {
+    public Reading(Path bytes, Fit.Usable fit, Supplier<Fit> latest, Path scratchFolder, BooleanSupplier stopping) {
         this.bytes = bytes;
         this.fit = fit;
         this.latest = latest;
@@ -128,14 +128,14 @@ public final class Reading implements AutoCloseable {
         return mapping;
     }
 
-    public Fit.Readable fit() {
+    public Fit.Usable fit() {
         return fit;
     }
 
     /** Takes the latest word on the config, unless the mapping has been edited since the rows were grouped by it. */
     void enrich() {
-        if (latest.get() instanceof Fit.Readable readable && readable.mapping().equals(mapping)) {
-            fit = readable;
+        if (latest.get() instanceof Fit.Usable usable && usable.mapping().equals(mapping)) {
+            fit = usable;
         }
     }
 

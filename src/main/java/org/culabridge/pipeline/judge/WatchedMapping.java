@@ -95,7 +95,7 @@ final class WatchedMapping {
         Fit former =
                 edited instanceof Fit.Fits || lastGood == null || lastGood.equals(onDisk) ? edited : bind(lastGood);
         boolean keepFormer =
-                former instanceof Fit.Fits || (edited instanceof Fit.Broken && former instanceof Fit.Readable);
+                former instanceof Fit.Fits || (edited instanceof Fit.Broken && former instanceof Fit.Usable);
         Fit inForce = keepFormer ? former : edited;
         if (inForce instanceof Fit.Fits fits) {
             lastGood = fits.mapping();

@@ -41,7 +41,7 @@ public final class Rejects {
         }
         Header header = layout.header();
         Notation notation = Notation.decode(layout.notation());
-        Function<Cell, String> text = mappings.lastFit(file.mapping()).orElse(null) instanceof Fit.Readable fit
+        Function<Cell, String> text = mappings.lastFit(file.mapping()).orElse(null) instanceof Fit.Usable fit
                 ? cell -> fit.mapping().writeBack(cell, notation)
                 : Cell::text;
         char separator = layout.separator().isEmpty() ? 0 : layout.separator().charAt(0);

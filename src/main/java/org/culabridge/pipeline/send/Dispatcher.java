@@ -76,7 +76,7 @@ public final class Dispatcher {
         if (room <= 0 || !pacer.pause().isZero() || (breaker.isOpen() && underWay.get() > 0)) {
             return List.of();
         }
-        Map<String, Fit.Readable> fits = sendable();
+        Map<String, Fit.Usable> fits = sendable();
         int probe = !fits.isEmpty() && breaker.isOpen() ? breaker.probe() : 0;
         if (fits.isEmpty() || (breaker.isOpen() && probe == 0)) {
             return List.of();
@@ -161,11 +161,11 @@ public final class Dispatcher {
         }
     }
 
-    private Map<String, Fit.Readable> sendable() {
-        Map<String, Fit.Readable> fits = new LinkedHashMap<>();
+    private Map<String, Fit.Usable> sendable() {
+        Map<String, Fit.Usable> fits = new LinkedHashMap<>();
         for (String mapping : outbox.mappingsDue()) {
             if (shift.worksOn(mapping)
-                    && mappings.fit(mapping) instanceof Fit.Readable fit
+                    && mappings.fit(mapping) instanceof Fit.Usable fit
                     && fit.activeVersion().isPresent()) {
                 fits.put(mapping, fit);
             }

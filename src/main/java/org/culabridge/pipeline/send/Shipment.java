@@ -32,7 +32,7 @@ public final class Shipment {
 
     final Claim claim;
     final Revision revision;
-    final Fit.Readable fit;
+    final Fit.Usable fit;
     final BooleanSupplier wanted;
 
     @Nullable
@@ -62,7 +62,7 @@ public final class Shipment {
     private boolean inDoubt;
     private boolean counts;
 
-    Shipment(Claim claim, Fit.Readable fit, BooleanSupplier wanted) {
+    Shipment(Claim claim, Fit.Usable fit, BooleanSupplier wanted) {
         this.claim = claim;
         this.revision = claim.revision();
         this.fit = fit;
