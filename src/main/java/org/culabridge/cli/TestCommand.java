@@ -17,6 +17,7 @@ import org.culabridge.authoring.samples.Verdict.Grade;
 import org.culabridge.home.SafeText;
 import org.culabridge.home.Settings;
 import org.culabridge.home.SettingsException;
+import org.culabridge.pipeline.FeedCheck;
 import org.culabridge.pipeline.judge.Mappings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -46,7 +47,8 @@ final class TestCommand extends HomeCommand {
                 : mappings.stream().map(this::mappingName).distinct().toList();
         try (SampleTests tests = new SampleTests(settings, live, update)) {
             Catalogue cula = live ? tests.catalogue() : null;
-            print(new Verdict(Grade.OK, "settings", List.of()));
+            List<String> problems = FeedCheck.problems(settings);
+            print(new Verdict(problems.isEmpty() ? Grade.OK : Grade.WRONG, "settings and feeds", problems));
             for (String name : names) {
                 tests.run(name).forEach(this::print);
             }

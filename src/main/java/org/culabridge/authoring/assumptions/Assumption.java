@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.culabridge.cula.Profile.Trait;
+import org.jspecify.annotations.Nullable;
 
 /** What we assume of the API and its docs do not confirm. {@code docs/api-assumptions.md} has the same words. */
 public enum Assumption {
@@ -106,29 +107,25 @@ public enum Assumption {
     private final String otherwise;
 
     @SuppressWarnings("ImmutableEnumChecker") // A reference to a static method.
-    private final Function<Server, Finding> probe;
+    private final @Nullable Function<Server, Finding> probe;
 
     Assumption(String claim, String otherwise) {
-        this(claim, otherwise, server -> Finding.UNTOLD);
+        this(claim, otherwise, null);
     }
 
-    Assumption(String claim, String otherwise, Function<Server, Finding> probe) {
+    Assumption(String claim, String otherwise, @Nullable Function<Server, Finding> probe) {
         this.claim = claim;
         this.otherwise = otherwise;
         this.probe = probe;
     }
 
-    public String claim() {
-        return claim;
-    }
-
-    /** The setting that changes it, or what happens if it is false. */
-    public String otherwise() {
-        return otherwise;
+    /** Its row on the page: the claim, the setting that changes it or what happens, and whether reading can tell. */
+    String row() {
+        return "| " + claim + " | " + otherwise + " | " + (probe == null ? "no" : "yes") + " |";
     }
 
     public Finding check(Server server) {
-        return probe.apply(server);
+        return probe == null ? Finding.UNTOLD : probe.apply(server);
     }
 
     /** The claim, and under one that does not hold, the evidence and the remedy. */

@@ -79,6 +79,7 @@ public final class Builders {
         stages = new Stages(top, types, support);
         source = ascii(JavaFile.builder(packageName, recordType())
                 .addFileComment("$L. Do not edit: run codegen again.", MARK)
+                .skipJavaLangImports(true)
                 .indent("    ")
                 .build()
                 .toString());
@@ -175,7 +176,7 @@ public final class Builders {
         return fields;
     }
 
-    /** Its method has the name that a mapping uses, so that calling code is the same under either profile. */
+    /** Its method has the name that a mapping uses, whatever the profile calls it on the wire. */
     private Setter field(String name, boolean required, Setter.Value value) {
         return new Setter(name, profile.field(name), false, required, value, "Sets " + profile.field(name) + ".");
     }

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.camel.util.FileUtil;
@@ -41,6 +43,7 @@ public final class Catalogue implements AutoCloseable {
     private final Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "cula-bridge-" + UUID.randomUUID());
     private final Engine engine;
     private final ConfigCache cache;
+    private final Set<ResourceType> unlisted = new LinkedHashSet<>();
 
     /** A config in one of Cula's lists. One that is not published has no version yet. */
     public record Entry(ResourceType resource, String id, boolean published) {}
@@ -70,7 +73,12 @@ public final class Catalogue implements AutoCloseable {
 
     /** The configs of all types, through all pages. */
     public List<Entry> list() {
-        return TYPES.stream().flatMap(type -> list(type).stream()).toList();
+        List<Entry> entries =
+                TYPES.stream().flatMap(type -> list(type).stream()).toList();
+        if (entries.isEmpty()) {
+            unlisted.forEach(this::blameSettings);
+        }
+        return entries;
     }
 
     /** Throws a {@link SettingsException}, with the nearest ID, if no type has this config. */
@@ -84,6 +92,7 @@ public final class Catalogue implements AutoCloseable {
                 others.add(entry.id());
             }
         }
+        unlisted.forEach(this::blameSettings);
         throw new SettingsException(
                 "Cula has no config \"" + id + "\" that this credential may use" + Nearest.hint(id, others));
     }
@@ -150,23 +159,19 @@ public final class Catalogue implements AutoCloseable {
                 }
             });
         } catch (CulaException e) {
-            explain(type, e);
+            if (e.reply().status() == 400) {
+                blameSettings(type);
+            }
+            if (e.reply().status() != 404) {
+                throw e;
+            }
+            unlisted.add(type);
         }
         return entries;
     }
 
-    /** Returns only if a server that is otherwise right lacks this one type. */
-    private void explain(ResourceType type, CulaException failure) {
-        int status = failure.reply().status();
-        if (status != 400 && status != 404) {
-            throw failure;
-        }
-        if (type == TYPES.get(0)) {
-            // Asked for any config of a list that is not there, the cache names the setting that is wrong.
-            cache.config(type, "any").active();
-        }
-        if (failure.reply().outcome() != Outcome.ABSENT) {
-            throw failure;
-        }
+    /** Asked for any config of a type that the server does not list, the cache throws with the setting that is wrong. */
+    private void blameSettings(ResourceType type) {
+        cache.config(type, "any").active();
     }
 }

@@ -39,7 +39,8 @@ final class Column {
         this.cells = cells;
         filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
         date = mostly(cell -> readings(cell).anyMatch(reading -> reads(() -> ANYWHERE.day(reading))))
-                && (heading.has("date") || !mostly(cell -> cell.text().matches("\\d+")) || !heading.has("id"));
+                && (!mostly(cell -> cell.text().matches("\\d+"))
+                        || Stream.of("date", "time", "start", "end").anyMatch(heading::has));
         number = !date && mostly(cell -> unitOf(cell).isPresent());
     }
 

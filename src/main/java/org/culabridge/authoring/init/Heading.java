@@ -2,6 +2,7 @@ package org.culabridge.authoring.init;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,8 +21,8 @@ record Heading(Set<String> words, String unit) {
 
     private static final Pattern BRACKETED =
             Pattern.compile("(.*)[(\\[]\\s*(?:in )?([^()\\[\\]]+?)\\s*[)\\]]\\s*", Pattern.DOTALL);
-    private static final Pattern TRAILING =
-            Pattern.compile("(|.*?(?:[\\s_,./-]|(?<=\\p{Ll})(?=\\p{Lu}|%)))(°?\\p{L}+[3³]?|%)\\.?", Pattern.DOTALL);
+    private static final Pattern WORD_START = Pattern.compile("^|(?<=[\\s_,.-])|(?<=\\p{Ll})(?=\\p{Lu})|(?=%)");
+    private static final Pattern ENDS_IN_RATIO = Pattern.compile("(?is).*(/|\\b(per|pro|je))\\W*");
 
     /** Units that, outside brackets, are as likely to be short for something else: "Ship to", "Weight GR". */
     private static final Set<String> DOUBTFUL =
@@ -32,12 +33,17 @@ record Heading(Set<String> words, String unit) {
         if (bracketed.matches() && Measures.isUnit(bracketed.group(2))) {
             return new Heading(meanings(bracketed.group(1)), bracketed.group(2));
         }
-        Matcher trailing = TRAILING.matcher(name);
-        if (trailing.matches()
-                && Measures.isUnit(trailing.group(2))
-                && !DOUBTFUL.contains(trailing.group(2).toLowerCase(Locale.ROOT))
-                && !trailing.group(1).matches("(?is).*\\b(per|pro|je)\\W")) {
-            return new Heading(meanings(trailing.group(1)), trailing.group(2));
+        // The longest ending first: that of "kWh" is not "Wh".
+        for (int start :
+                WORD_START.matcher(name).results().map(MatchResult::start).toList()) {
+            String subject = name.substring(0, start);
+            String unit = name.substring(start).strip();
+            if (unit.matches("°?\\p{L}+[3³]?|%")
+                    && Measures.isUnit(unit)
+                    && !DOUBTFUL.contains(unit.toLowerCase(Locale.ROOT))
+                    && !ENDS_IN_RATIO.matcher(subject).matches()) {
+                return new Heading(meanings(subject.replaceFirst("(?i)[\\s_]in[\\s_]$", "")), unit);
+            }
         }
         return new Heading(meanings(name), "");
     }

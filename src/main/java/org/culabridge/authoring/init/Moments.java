@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.culabridge.authoring.Words;
 
 /** Finds a timestamp in a sample: one column, or a date and its time of day. */
 record Moments(Sample sample) {
@@ -66,10 +65,9 @@ record Moments(Sample sample) {
     private boolean belongs(Column clock, Column date, List<Column> clocks) {
         boolean follows = sample.columns().indexOf(clock) == sample.columns().indexOf(date) + 1;
         return clock.heading().means(date.heading(), IMPLIED)
-                ? clocks.size() == 1
-                        || !clock.heading().core(IMPLIED).isEmpty()
-                        || Words.of(clock.name()).size() == 1
-                : clocks.size() == 1 && follows && clock.heading().core(IMPLIED).isEmpty();
+                || (clocks.size() == 1
+                        && follows
+                        && clock.heading().core(IMPLIED).isEmpty());
     }
 
     private static boolean isMidnight(Column date) {

@@ -114,12 +114,16 @@ final class PointMatcher {
         String measure = Measures.of(point);
         Set<String> implied =
                 new HashSet<>(point.type() == PointType.TIMESTAMP ? Moments.IMPLIED : Measures.implied(measure));
-        implied.add(place.level().noun());
+        if (heading.has(place.level().noun())) {
+            implied.add(place.level().noun());
+        }
         if (measure.isEmpty() && !Measures.symbol(wanted.unit()).equals(Measures.symbol(heading.unit()))) {
             return false;
         }
-        return heading.means(wanted, implied)
-                && (!wanted.core(implied).isEmpty() || (!measure.isEmpty() && quantities.shows(column, measure)));
+        // "Gross" is a weight without saying so, but "Run" is no run time, and "Value" is nothing.
+        boolean evident = !measure.isEmpty() && quantities.shows(column, measure);
+        boolean telling = !wanted.core(implied).isEmpty() && !measure.equals(Measures.TIME);
+        return heading.means(wanted, implied) && (evident || telling);
     }
 
     private boolean fits(Column column, DataPoint point) {

@@ -26,6 +26,12 @@ record Quantities(Sample sample) {
                 || Measures.implied(measure).stream().anyMatch(column.heading()::has);
     }
 
+    boolean hasUnitColumn(Column numbers) {
+        return numbers.isNumber()
+                && sample.columns().stream()
+                        .anyMatch(units -> !units.measureNamed().isEmpty() && serves(units, numbers));
+    }
+
     /** The column with its unit, or a gap if the sample does not settle that. */
     Proposal read(Column column, String measure) {
         String unit = column.heading().unit();
@@ -70,13 +76,15 @@ record Quantities(Sample sample) {
     }
 
     private Optional<Column> unitColumn(Column numbers, String measure) {
-        List<Column> units = sample.where(column ->
-                column.heading().has("unit") && column.measureNamed().equals(measure) && serves(column, numbers));
+        List<Column> units = sample.where(column -> column.measureNamed().equals(measure) && serves(column, numbers));
         return units.size() == 1 ? Optional.of(units.get(0)) : Optional.empty();
     }
 
     /** "Weight unit" serves every weight. A bare "Unit" serves the numbers right before it, back to a quantity. */
     private boolean serves(Column units, Column numbers) {
+        if (!units.heading().has("unit")) {
+            return false;
+        }
         Set<String> subject = units.heading().core(Set.of("unit", "measure"));
         if (!subject.isEmpty()) {
             return numbers.heading().words().containsAll(subject)

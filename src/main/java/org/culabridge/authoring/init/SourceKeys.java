@@ -81,7 +81,8 @@ record SourceKeys(Sample sample, Set<Column> numbers, List<Proposal> times) {
     }
 
     private Optional<Proposal> decimal() {
-        List<String> texts = texts(sample.where(column -> numbers.contains(column) || isMeasure(column)));
+        List<String> texts = texts(sample.where(column ->
+                numbers.contains(column) || isMeasure(column) || new Quantities(sample).hasUnitColumn(column)));
         int clues = clues(texts, Clues::inNumber);
         DecimalMark mark = Clues.mark(clues);
         if (mark != null) {

@@ -1,0 +1,158 @@
+package org.culabridge.authoring.init;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.culabridge.authoring.configs.Config;
+import org.culabridge.cula.Api;
+import org.culabridge.cula.Json;
+import org.culabridge.cula.Outcome;
+import org.culabridge.cula.Profile;
+import org.culabridge.cula.Reply;
+import org.culabridge.cula.ResourceType;
+import org.culabridge.mapping.Mapping;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+/** In the tables, a slash between spaces ends a line of the export. */
+class MappingDraftTest {
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            Gross (kg) / 800                           | Weight gross: ${Gross (kg)} kg
+            gross_wt_lbs / 800                         | Weight gross: ${gross_wt_lbs} lb
+            grossWeightKg / 800                        | Weight gross: ${grossWeightKg} kg
+            Bruttogewicht in t / 8                     | Weight gross: ${Bruttogewicht in t} t
+            BRGEW;GEWEI / 800;KG                       | Weight gross: ${BRGEW} ${GEWEI}
+            Gross;Tare;Unit / 800;100;KG               | Weight gross: ${Gross} ${Unit}
+            Gross / 800 kg                             | Weight gross: ${Gross}
+            Feuchtegehalt [%] / 14                     | Moisture content: ${Feuchtegehalt [%]} %
+            Moisture / 14.5%                           | Moisture content: ${Moisture}
+            Chargennummer / L-1                        | Lot ID: ${Chargennummer}
+            Class / No. 2                              | Grade: ${Class}
+            Datum;Uhrzeit / 15.03.2026;07:15           | received_at: ${Datum} ${Uhrzeit}
+            Datum;Uhrzeit / 15.03.2026;07:15           | date_order: DMY
+            Date (UTC) / 2026-03-15 07:15              | timezone: UTC
+            Gross (kg);Moisture % / 12.480;14,5        | decimal: ","
+            Lieferscheinnummer;Gross (kg) / 20260101;8 | external_id: ${Lieferscheinnummer}
+            Ticket;Gross (kg) / 1;800 / 1;900          | - each: row
+            """)
+    void whatTheSampleSettlesGoesIn(String export, String line) throws IOException {
+        assertThat(lines(export, "corn-deliveries")).contains(line);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            gross_wt / 800                              | Weight gross | ${gross_wt}
+            Gross (tons) / 8                            | Weight gross | shortton
+            Gross (1000 kg) / 8                         | Weight gross | ${Gross (1000 kg)}
+            Gross kg/h / 8                              | Weight gross | ${Gross kg/h}
+            Gross (m3) / 8                              | Weight gross | no column fits
+            Net (kg) / 800                              | Weight gross | ${Net (kg)} kg
+            Weight (kg) / 800                           | Weight gross | ${Weight (kg)} kg
+            Gross (kg);Brutto (t) / 800;1               | Weight gross | ${Brutto (t)} t
+            BRGEW;MENGE;MEINS / 800;1;TO                | Weight gross | ${MEINS}
+            Moisture / 0.14                             | Moisture content | fraction
+            Lot name / North                            | Lot ID       | ${Lot name}
+            Lot;Gross (kg) / 1.2;12.480                 | decimal      | 12.480
+            Date / 03/04/2026                           | date_order   | DMY or MDY
+            Date / 2026-03-15 07:15                     | timezone     | no offset
+            Date (UTC+1) / 2026-03-15 07:15             | timezone     | no offset
+            Date;Time in;Time out / 2026-03-15;7:05;7:25 | received_at | ${Date} ${Time out}
+            Ticket;Delivery / 1;2                       | external_id  | ${Ticket} or ${Delivery}
+            Ticket;Date / 1;2026-03-15 / 1;2026-03-16   | external_id  | ${Ticket}
+            Ticket;Status / 1;storniert                 | delete_when  | ${Status} == "storniert"
+            Ticket;Lot;Gross (kg) / 1;A;800 / ;;900     | fill_down    | ["Ticket", "Lot"]
+            Vendor / V-100                              | - sender_site | lookups
+            """)
+    void whatItDoesNotIsAGapWithCandidates(String export, String key, String hint) throws IOException {
+        assertThat(draft(export, saved("corn-deliveries")).lines().map(String::strip))
+                .anySatisfy(line -> assertThat(line).startsWith(key + ": ???").contains(hint));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            energy-use       | electricity_kWh / 400  | Electricity: ${electricity_kWh} kWh
+            energy-use       | Stromverbrauch MWh / 4 | Electricity: ${Stromverbrauch MWh} MWh
+            co2-capture      | Laufzeit (Std) / 8     | Run time: ${Laufzeit (Std)} h
+            co2-capture      | Run / 8                | Run time: ???
+            co2-liquefaction | Weight (kg) / 8        | Weight in: ???
+            co2-liquefaction | Output (t) / 8         | Weight out: ${Output (t)} t
+            co2-injection    | Wellhead pressure (psi) / 8 | Wellhead pressure (bar): ???
+            """)
+    void otherConfigsAreMatchedAlike(String example, String export, String line) throws IOException {
+        assertThat(lines(export, example)).contains(line);
+    }
+
+    @Test
+    void aDoubtfulScaleIsLeftToAPerson() throws IOException {
+        Config config = saved("corn-deliveries");
+        ((ObjectNode) config.versions().get(0).at("/payload_config/data_point_configs/1/validation")).put("max", 0.5);
+
+        assertThat(draft("Moisture % / 14", config)).containsSubsequence("value: ${Moisture %} %", "send_as: ???");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"Lot: #1", "Lot's \"no\": \\ #", "\"a\": b", "- [x] & *y", "true", "007", "Los № ✓", "a\nb"})
+    void oddNamesGiveAMappingThatEditorsAndTheLoaderRead(String name) throws IOException {
+        Config config = saved("corn-deliveries");
+        ((ObjectNode) config.versions().get(0).at("/data_point_configs/0")).put("name", name);
+        String export = "Ticket;Date;Vendor;Gross (kg);Moisture %;\"" + name.replace("\"", "\"\"")
+                + "\" / 1;2026-03-15T07:00:00Z;FARM;800;14;L-1";
+
+        String draft = draft(export, config);
+
+        assertThat(new Load(LoadSettings.builder().build()).loadFromString(draft))
+                .isInstanceOf(Map.class);
+        Mapping mapping = Mapping.load(Files.writeString(folder.resolve("draft.yaml"), draft));
+        assertThat(mapping.bind(config.active(), List.of(), Profile.CLASSIC)
+                        .mapping()
+                        .columns())
+                .contains(name.replace('\n', ' '));
+    }
+
+    private List<String> lines(String export, String example) throws IOException {
+        return draft(export, saved(example))
+                .lines()
+                .map(line -> line.strip().replaceFirst("  #.*", ""))
+                .toList();
+    }
+
+    private String draft(String export, Config config) throws IOException {
+        String rows =
+                Arrays.stream(export.split(" / ")).map(row -> row + ";Remark\n").collect(Collectors.joining());
+        Sample sample =
+                Sample.read(Files.writeString(folder.resolve("export.csv"), rows.replaceFirst("Remark", "Other")));
+        JsonNode sites = Json.read("{\"data\": [{\"id\": \"ste_1\", \"external_id\": \"FARM\"}]}");
+        Api api = request -> new Reply(Outcome.DONE, 200, sites, null, null, null, Duration.ZERO);
+        return new MappingDraft(sample, config.active(), Profile.CLASSIC, new Sites(config, api, Profile.CLASSIC))
+                .write();
+    }
+
+    private static Config saved(String example) throws IOException {
+        JsonNode saved =
+                Json.read(Files.readString(Path.of("mappings/samples", example, "expected/classic/config.json")));
+        return new Config(
+                ResourceType.named(saved.path("resource").asText()).orElseThrow(),
+                saved.path("config"),
+                saved.path("versions").valueStream().toList());
+    }
+}
