@@ -118,7 +118,7 @@ function Feed({ feed }) {
         { scope: 'row' },
         h(Router.Link, { to: to('files', { mapping }) }, mapping),
         sources.map(({ id, source }) => h('div.cb-quiet.cb-text', { key: id }, source)),
-        version && h('div.cb-quiet.cb-text', { title: version.name }, 'Config version ', h('span.cb-code', version.id)),
+        version && h('div.cb-quiet.cb-text', { title: `Active config version of ${version.name}` }, `Version ${version.id}`),
       ),
       h('td', h(Health, { feed })),
       h('td', lastFile ? h(LastFile, { file: lastFile }) : h('span.cb-quiet', 'None yet')),
@@ -129,7 +129,7 @@ function Feed({ feed }) {
         h(Upload, { mapping, title: 'Upload', variant: 'link' }),
         h(Action, {
           title: paused ? 'Resume' : 'Pause',
-          variant: paused ? 'secondary' : 'link',
+          variant: 'link',
           path: paused ? 'resume' : 'pause',
           parameters: { mapping },
           done: paused ? `${mapping} goes on.` : `${mapping} is paused: its files are kept, and wait.`,
@@ -150,7 +150,7 @@ function Feed({ feed }) {
 
 function Health({ feed }) {
   const findings = feed.troubles.map(trouble => TROUBLES[trouble.kind])
-  if (rejected(feed) > 0 || feed.lastFile?.stage === 'UNREADABLE') {
+  if (rejected(feed) > 0 || feed.unreadableFiles > 0) {
     findings.push(['Problems', 'warning'])
   }
   findings.sort(([, one], [, other]) => GRAVITY.indexOf(one) - GRAVITY.indexOf(other))
@@ -162,7 +162,7 @@ const LastFile = ({ file }) =>
   h(
     'div',
     h('div.cb-text', file.name),
-    h('div.cb-quiet', h(Time, { at: file.takenAt }), h(Outcome, { file, brief: true })),
+    h('div.cb-quiet', h(Time, { at: file.takenAt }), ' · ', h(Outcome, { file, brief: true })),
   )
 
 function Records({ feed }) {

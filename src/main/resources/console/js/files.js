@@ -31,7 +31,7 @@ function File({ file }) {
     'tr',
     h('td.cb-whole', h(Time, { at: file.takenAt })),
     h(
-      'td',
+      'td.cb-name',
       h('span.cb-text', file.name),
       file.replay && h('span.cb-quiet', ' (replay)'),
       h('div.cb-quiet.cb-code', { title: `SHA-256 ${file.sha256}` }, file.sha256.slice(0, 12)),
@@ -46,11 +46,11 @@ function File({ file }) {
   )
 }
 
-/** What became of a file; `brief` is the end of a line of text. */
+/** What became of a file; `brief` leaves out the details. */
 export function Outcome({ file, brief }) {
   const unread = UNREAD[file.stage]
   if (brief) {
-    return ` · ${unread ?? count(sum(Object.values(file.rows)), 'row')}`
+    return unread ? h(StateLabel, { state: unread }) : count(sum(Object.values(file.rows)), 'row')
   }
   return unread
     ? h('div', h(StateLabel, { state: unread }), h('div.cb-quiet.cb-text', file.reason))

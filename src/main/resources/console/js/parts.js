@@ -42,7 +42,7 @@ export function Paged({ path, parameters, empty, children: draw }) {
   React.useEffect(() => void (emptied && setSkip(0)), [emptied])
 
   const turn = (title, target, possible) =>
-    h(PF.Button, { variant: 'link', size: 'sm', isDisabled: !possible, onClick: () => setSkip(target) }, title)
+    possible && h(PF.Button, { variant: 'link', size: 'sm', onClick: () => setSkip(target) }, title)
   const pager = ({ items, size, more }) =>
     h(
       'nav.cb-pager',

@@ -59,8 +59,8 @@ function Unreadable({ file }) {
   const label = h(StateLabel, { state: 'unreadable' })
   return h(
     Entry,
-    { label, title: file.name, place: file.mapping, since: file.takenAt, actions },
-    h('p.cb-text', file.reason),
+    { label, title: file.reason, place: file.mapping, since: file.takenAt, actions },
+    h('p', 'No row of it was read. Replay it once the mapping fits; or upload a fixed file, and dismiss this one.'),
   )
 }
 
@@ -92,6 +92,8 @@ function Detail({ group }) {
   return h(
     'div.cb-stack',
     h('p', ADVICE[waitsFor ?? state]),
+    inChannel && h(Sources, { group, parameters }),
+    inChannel && h(Remedies, { group, parameters }),
     h(Paged, { path: 'problems/records', parameters, empty: h('p.cb-quiet', 'None are left.') }, records =>
       h(
         Table,
@@ -99,8 +101,6 @@ function Detail({ group }) {
         records.map(record => h(Member, { key: record.id, record, state })),
       ),
     ),
-    inChannel && h(Sources, { group, parameters }),
-    inChannel && h(Remedies, { group, parameters }),
   )
 }
 
@@ -115,8 +115,8 @@ function Member({ record: { externalId, file, problems }, state }) {
 }
 
 function Sources({ group, parameters }) {
-  const query = useQuery('problems/files', parameters, { once: true })
-  React.useEffect(query.askAgain, [group.records])
+  // This takes a scan of the group, so it is asked again only when the group's size, and with it the address, changes.
+  const query = useQuery('problems/files', { ...parameters, size: group.records }, { once: true })
   const source = file =>
     h(
       'li.cb-row',
@@ -148,7 +148,7 @@ function Remedies({ group: { mapping, state, cause, records }, parameters }) {
   const channel = state.toLowerCase()
   return h(
     'div.cb-row',
-    h(Upload, { mapping, title: 'Upload fixed file' }),
+    state !== 'HELD' && h(Upload, { mapping, title: 'Upload fixed file' }),
     state !== 'HELD' &&
       h(Action, {
         title: 'Replay',
@@ -167,7 +167,7 @@ function Remedies({ group: { mapping, state, cause, records }, parameters }) {
           text: `Every record of ${mapping} that is in conflict, for whatever cause, will replace the one that Cula has.`,
         },
       }),
-    h(Dismiss, { path: 'dismiss/records', parameters, what: count(records, 'record'), detail: cause }),
+    h(Dismiss, { path: 'dismiss/records', parameters, what: count(records, 'record'), detail: `${mapping}: ${cause}` }),
   )
 }
 
@@ -179,7 +179,7 @@ function Dismiss({ path, parameters, what, detail }) {
     done: `You have dismissed ${what}.`,
     question: {
       title: `Dismiss ${what}?`,
-      text: `${detail}\n\nThe problem is closed and nothing is sent. Your name and the reason are recorded.`,
+      text: `${detail}\n\nThe problem is closed for good, and nothing is sent. Your name and the reason are recorded.`,
       needsReason: true,
     },
   })

@@ -53,7 +53,7 @@ final class Board {
             String mapping,
             List<Feed> sources,
             @Nullable Version version,
-            @Nullable FileView lastFile,
+            @Nullable FileView lastFile, long unreadableFiles,
             Map<State, Long> counts,
             List<Day> days,
             @Nullable Long secondsLeft,
@@ -96,7 +96,8 @@ final class Board {
         Map<String, Map<LocalDate, Long>> deliveries = new Overview(bridge.ledger()).deliveries(first);
         Map<String, Map<State, Long>> counts = figures.counts();
         Map<String, FileView> lastFiles = figures.lastFiles();
-        Map<String, Long> secondsLeft = secondsLeft(troubles);
+        Map<String, Long> unreadable = new Overview(bridge.ledger()).unreadableFiles();
+Map<String, Long> secondsLeft = secondsLeft(troubles);
         return mappings(bridge, counts).stream()
                 .map(mapping -> new Line(
                         mapping,
@@ -105,7 +106,7 @@ final class Board {
                                 .filter(version -> !version.resource().isCounterparty())
                                 .map(version -> new Version(version.id(), version.name()))
                                 .orElse(null),
-                        lastFiles.get(mapping),
+                        lastFiles.get(mapping), unreadable.getOrDefault(mapping, 0L),
                         counts.getOrDefault(mapping, Map.of()),
                         days(first, deliveries.getOrDefault(mapping, Map.of())),
                         secondsLeft.get(mapping),

@@ -1,5 +1,6 @@
 package org.culabridge.console;
 
+import org.culabridge.ledger.Overview;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MultiGauge;
@@ -112,8 +113,7 @@ final class Metrics implements AutoCloseable {
         setByFeed(
                 unreadable,
                 feeds,
-                bridge.ledger().files().in(TakenFile.Stage.UNREADABLE).stream()
-                        .collect(Collectors.groupingBy(TakenFile::mapping, Collectors.counting())));
+                new Overview(bridge.ledger()).unreadableFiles());
 
         Map<Trouble.Kind, Long> kinds =
                 bridge.troubles().stream().collect(Collectors.groupingBy(Trouble::kind, Collectors.counting()));

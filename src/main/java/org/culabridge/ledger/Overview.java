@@ -32,6 +32,11 @@ public final class Overview {
                 .collect(Collectors.toMap(TakenFile::mapping, file -> file));
     }
 
+    /** By mapping, how many files are unreadable and still open. */
+    public Map<String, Long> unreadableFiles() {
+        return select("state = 'UNREADABLE'").stream().collect(Collectors.groupingBy(TakenFile::mapping, Collectors.counting()));
+    }
+
     /** The newest first, of one mapping or of all. */
     public List<TakenFile> files(@Nullable String mapping, int skip, int most) {
         return mapping == null
