@@ -53,7 +53,8 @@ final class Board {
             String mapping,
             List<Feed> sources,
             @Nullable Version version,
-            @Nullable FileView lastFile, long unreadableFiles,
+            @Nullable FileView lastFile,
+            long unreadableFiles,
             Map<State, Long> counts,
             List<Day> days,
             @Nullable Long secondsLeft,
@@ -97,7 +98,7 @@ final class Board {
         Map<String, Map<State, Long>> counts = figures.counts();
         Map<String, FileView> lastFiles = figures.lastFiles();
         Map<String, Long> unreadable = new Overview(bridge.ledger()).unreadableFiles();
-Map<String, Long> secondsLeft = secondsLeft(troubles);
+        Map<String, Long> secondsLeft = secondsLeft(troubles);
         return mappings(bridge, counts).stream()
                 .map(mapping -> new Line(
                         mapping,
@@ -106,7 +107,8 @@ Map<String, Long> secondsLeft = secondsLeft(troubles);
                                 .filter(version -> !version.resource().isCounterparty())
                                 .map(version -> new Version(version.id(), version.name()))
                                 .orElse(null),
-                        lastFiles.get(mapping), unreadable.getOrDefault(mapping, 0L),
+                        lastFiles.get(mapping),
+                        unreadable.getOrDefault(mapping, 0L),
                         counts.getOrDefault(mapping, Map.of()),
                         days(first, deliveries.getOrDefault(mapping, Map.of())),
                         secondsLeft.get(mapping),

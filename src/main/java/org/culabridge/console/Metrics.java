@@ -1,6 +1,5 @@
 package org.culabridge.console;
 
-import org.culabridge.ledger.Overview;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MultiGauge;
@@ -23,9 +22,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.culabridge.ledger.LedgerException;
+import org.culabridge.ledger.Overview;
 import org.culabridge.ledger.Revisions;
 import org.culabridge.ledger.State;
-import org.culabridge.ledger.TakenFile;
 import org.culabridge.ledger.Trouble;
 import org.culabridge.pipeline.Bridge;
 
@@ -110,10 +109,7 @@ final class Metrics implements AutoCloseable {
                 figures.lastFiles().values().stream()
                         .map(file -> Row.of(
                                 Tags.of("feed", file.mapping()), file.takenAt().getEpochSecond())));
-        setByFeed(
-                unreadable,
-                feeds,
-                new Overview(bridge.ledger()).unreadableFiles());
+        setByFeed(unreadable, feeds, new Overview(bridge.ledger()).unreadableFiles());
 
         Map<Trouble.Kind, Long> kinds =
                 bridge.troubles().stream().collect(Collectors.groupingBy(Trouble::kind, Collectors.counting()));

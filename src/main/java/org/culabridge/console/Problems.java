@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.culabridge.ledger.Overview;
-import org.culabridge.ledger.Revisions;
+import org.culabridge.ledger.Revisions.Group;
 import org.culabridge.ledger.State;
 import org.culabridge.ledger.TakenFile;
 import org.culabridge.ledger.Trouble;
@@ -31,7 +31,10 @@ final class Problems {
     record Summary(long causes, long records, long files, long troubles) {}
 
     /** Exactly one of the three. */
-    record Item(@Nullable Trouble trouble, @Nullable FileView file, Revisions.@Nullable Group group) {}
+    record Item(
+            @Nullable Trouble trouble,
+            @Nullable FileView file,
+            @Nullable Group group) {}
 
     record Member(long id, String externalId, String file, long line, List<Problem> problems) {}
 
@@ -43,10 +46,10 @@ final class Problems {
     }
 
     Summary summary() {
-        List<Revisions.Group> groups = figures.channels();
+        List<Group> groups = figures.channels();
         return new Summary(
                 groups.size(),
-                groups.stream().mapToLong(Revisions.Group::records).sum(),
+                groups.stream().mapToLong(Group::records).sum(),
                 unreadable().size(),
                 troubles().size());
     }

@@ -34,7 +34,8 @@ public final class Overview {
 
     /** By mapping, how many files are unreadable and still open. */
     public Map<String, Long> unreadableFiles() {
-        return select("state = 'UNREADABLE'").stream().collect(Collectors.groupingBy(TakenFile::mapping, Collectors.counting()));
+        return select("state = 'UNREADABLE'").stream()
+                .collect(Collectors.groupingBy(TakenFile::mapping, Collectors.counting()));
     }
 
     /** The newest first, of one mapping or of all. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.culabridge.Plant;
 import org.culabridge.home.SafeText;
@@ -134,6 +135,27 @@ class ApiTest {
         operator.post("api/pause?mapping=tickets", "");
         assertThat(operator.json("api/feeds").at("/feeds/0/secondsLeft").isNull())
                 .isTrue();
+    }
+
+    @Test
+    void theShippedRoutesAndTheTabShowNoSecret() {
+        Visitor operator = desk.operator();
+        plant.send(row("T-1", 800));
+        String context = "org.apache.camel:context=cula-bridge*,type=context,*";
+        String name = operator.json("jolokia/search/" + SafeText.url(context))
+                .at("/value/0")
+                .asText();
+        String shown = Stream.of(
+                        "jolokia/list",
+                        "jolokia/exec/" + SafeText.url(name) + "/dumpRoutesAsXml()",
+                        "api/feeds",
+                        "api/record?key=T-1")
+                .map(path -> operator.json(path).toString())
+                .collect(Collectors.joining());
+
+        assertThat(shown)
+                .contains("direct:intake")
+                .doesNotContain(plant.environment().get("CULA_API_KEY"), BareServer.OPERATOR_PASSWORD);
     }
 
     @Test

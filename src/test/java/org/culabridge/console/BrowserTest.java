@@ -1,6 +1,5 @@
 package org.culabridge.console;
 
-import org.culabridge.ledger.Trouble;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.culabridge.Plant.eventually;
 import static org.culabridge.Plant.row;
@@ -23,6 +22,7 @@ import org.assertj.core.api.Assertions;
 import org.culabridge.Plant;
 import org.culabridge.ledger.Revision;
 import org.culabridge.ledger.State;
+import org.culabridge.ledger.Trouble;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -59,9 +59,9 @@ class BrowserTest {
         traceARecord();
 
         open("Activity");
+        assertThat(table("Activity")).containsText("Not ours " + MARKUP);
         assertThat(table("Activity"))
-                .containsText(Pattern.compile("admin.*dismiss.*Not ours " + Pattern.quote(MARKUP)));
-        assertThat(table("Activity")).containsText(Pattern.compile("approve.*resume.*upload.*pause"));
+                .containsText(Pattern.compile("admindismiss.*replay.*approve.*resume.*upload.*pause"));
     }
 
     @Test
@@ -153,9 +153,8 @@ class BrowserTest {
         tab().getByRole(AriaRole.TEXTBOX).fill(requestId);
         press("Search");
 
-        assertThat(tab().locator("details[open]"))
-                .containsText("Weight gross200 kg");
-assertThat(table("Requests").first()).containsText(requestId);
+        assertThat(tab().locator("details[open]")).containsText("Weight gross200 kg");
+        assertThat(table("Requests").first()).containsText(requestId);
         tab().getByText("Revision 1").click();
         assertThat(table("Source rows").last()).containsText(MARKUP);
         assertThat(tab().locator("img")).hasCount(0);
@@ -170,7 +169,7 @@ assertThat(table("Requests").first()).containsText(requestId);
         page.waitForCondition(() -> !held.isEmpty());
         held.get(0).abort();
         assertThat(tab()).containsText("The bridge does not answer");
-page.unroute("**/api/files*");
+        page.unroute("**/api/files*");
         assertThat(table("Files")).containsText("export-1.csv");
     }
 
@@ -184,11 +183,11 @@ page.unroute("**/api/files*");
         assertThat(page.locator("tr", new Page.LocatorOptions().setHasText("scale")))
                 .containsText("Started");
 
-        page.getByText("Route Diagram").click();
-        assertThat(page.locator(".react-flow")).containsText("From seda:ingest");
-        page.locator(".pf-v6-c-tree-view").getByText("intake", new Locator.GetByTextOptions().setExact(true))
+        page.locator(".pf-v6-c-tree-view")
+                .getByText("intake", new Locator.GetByTextOptions().setExact(true))
                 .click();
-        assertThat(page.locator(".react-flow")).not().containsText("From seda:ingest");
+        page.getByText("Route Diagram").click();
+        assertThat(page.locator(".react-flow")).containsText("From direct:intake");
         Locator counter = page.locator(".react-flow__node").first().locator(".number");
         assertThat(counter).hasText("1");
         plant.send(row("T-3", 800));
