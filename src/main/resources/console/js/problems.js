@@ -88,12 +88,12 @@ function Group({ group }) {
 function Detail({ group }) {
   const { mapping, state, cause, waitsFor } = group
   const parameters = { mapping, state, cause }
-  const inChannel = !['WAITING', 'SENDING'].includes(state)
+  const needsAction = !waitsFor || waitsFor === 'APPROVAL'
   return h(
     'div.cb-stack',
     h('p', ADVICE[waitsFor ?? state]),
-    inChannel && h(Sources, { group, parameters }),
-    inChannel && h(Remedies, { group, parameters }),
+    needsAction && h(Sources, { group, parameters }),
+    needsAction && h(Remedies, { group, parameters }),
     h(Paged, { path: 'problems/records', parameters, empty: h('p.cb-quiet', 'None are left.') }, records =>
       h(
         Table,

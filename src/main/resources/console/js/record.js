@@ -72,7 +72,7 @@ function Record({ externalId }) {
 
 function Revision({ revision, ordinal, open }) {
   const { state, file, line, problems, rows, fields, body, attempts } = revision
-  const problem = (title, index) => h(PF.Alert, { key: index, variant: 'warning', isInline: true, isPlain: true, title })
+  const problemList = h('ul.cb-text', ...problems.map(problem => h('li', problem)))
   return h(
     'details.cb-revision',
     { open },
@@ -84,7 +84,7 @@ function Revision({ revision, ordinal, open }) {
     ),
     h(
       'div.cb-stack',
-      problems.map(problem),
+      problems.length > 0 && h(PF.Alert, { variant: 'warning', isInline: true, isPlain: true, title: 'Problems' }, problemList),
       h(Part, { title: 'Source rows' }, rows ? h(Rows, revision) : h('p.cb-quiet', 'Retention has removed the rows and the body.')),
       h(
         'div.cb-halves',

@@ -3,10 +3,11 @@ package org.culabridge.console;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The result of a query whose cost grows with the ledger. While the query is quick, it is simply run. Once it is slow,
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Cached<T> implements Supplier<T> {
 
+    private static final Logger LOG = LoggerFactory.getLogger(Cached.class);
     private static final Duration QUICK = Duration.ofMillis(25);
     private static final int REST_FACTOR = 9;
     /** After a longer rest than its own by this much, nobody has been looking, and the result is too old to show. */
@@ -45,7 +47,7 @@ final class Cached<T> implements Supplier<T> {
         } else if (!refreshing && now.isAfter(result.due())) {
             refreshing = true;
             Result<T> old = result;
-            CompletableFuture.supplyAsync(this::run, aside).handle((fresh, failure) -> replace(old, fresh));
+            aside.execute(() -> refresh(old));
         }
         return result.value();
     }
@@ -55,14 +57,23 @@ final class Cached<T> implements Supplier<T> {
         last = null;
     }
 
-    /** A failed query leaves no result, so that the next caller meets the failure itself. */
+    private void refresh(Result<T> old) {
+        Result<T> fresh = null;
+        try {
+            fresh = run();
+        } catch (RuntimeException e) {
+            LOG.debug("This leaves no result, so that the next caller meets the failure itself", e);
+        } finally {
+            replace(old, fresh);
+        }
+    }
+
     @SuppressWarnings("ReferenceEquality")
-    private synchronized boolean replace(Result<T> old, @Nullable Result<T> fresh) {
+    private synchronized void replace(Result<T> old, @Nullable Result<T> fresh) {
         refreshing = false;
         if (last == old) {
             last = fresh;
         }
-        return true;
     }
 
     private Result<T> run() {
