@@ -107,6 +107,7 @@ final class OneShot {
     }
 
     /** Some releases of Java have a console without a terminal, and a method to tell. */
+    @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() {
         Console console = System.console();
         try {

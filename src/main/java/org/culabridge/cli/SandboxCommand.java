@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "sandbox",
-        description = "Runs a local stand-in for Cula, and prints the variables that lead to it.",
+        description = "Run a local stand-in for Cula, and print the variables that lead to it.",
         showDefaultValues = true,
         sortOptions = false)
 final class SandboxCommand implements Callable<Integer> {

@@ -91,7 +91,7 @@ public final class Bridge implements AutoCloseable {
         reporter = new Reporter(ledger, errorFolder, mode == Mode.SERVICE, clock);
         feeds = new Feeds(engine, ledger, shift);
         upkeep = new Upkeep(engine, ledger, shift, faults, feeds::mappings, dispatcher::nudge);
-        operations = new Operations(engine, ledger, intake, rejects);
+        operations = new Operations(engine, ledger, intake, rejects, upkeep);
         Remapper remapper = new Remapper(ledger, profile);
         Refusals refusals =
                 new Refusals(engine.configs(), mappings, remapper, settings.duration(Setting.SITE_WAIT), clock);

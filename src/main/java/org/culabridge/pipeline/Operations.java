@@ -34,8 +34,10 @@ public final class Operations {
     private final Ledger ledger;
     private final Intake intake;
     private final Rejects rejects;
+    private final Upkeep upkeep;
 
-    Operations(Engine engine, Ledger ledger, Intake intake, Rejects rejects) {
+    Operations(Engine engine, Ledger ledger, Intake intake, Rejects rejects, Upkeep upkeep) {
+        this.upkeep = upkeep;
         this.engine = engine;
         this.ledger = ledger;
         this.intake = intake;
@@ -46,11 +48,13 @@ public final class Operations {
     public void pause(String mapping, String who) {
         Mappings.file(engine.settings().home(), mapping);
         ledger.troubles().raise(Kind.PAUSED, mapping, mapping + " was paused by " + SafeText.line(who));
+        upkeep.reviewPauses();
         ledger.journal().add(who, "pause", mapping, "");
     }
 
     public void resume(String mapping, String who) {
         ledger.troubles().end(Kind.PAUSED, mapping);
+        upkeep.reviewPauses();
         ledger.journal().add(who, "resume", mapping, "");
     }
 

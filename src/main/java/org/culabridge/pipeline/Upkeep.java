@@ -100,7 +100,7 @@ public final class Upkeep {
                         .anyMatch(file -> file.mapping().equals(mapping));
     }
 
-    void reviewPauses() {
+    synchronized void reviewPauses() {
         shift.pause(subjects(Kind.PAUSED));
     }
 

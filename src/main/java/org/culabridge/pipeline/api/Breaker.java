@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Pauses sending while Cula is down or refuses the credential, and lets one record through now and then as a probe. */
 public final class Breaker {
 
-    /** So many records in a row must fail at their first try: one that always fails is no outage. */
+    /** So many tries in a row must fail. A record that gets 500 again counts once: it may be the only one. */
     private static final int FAILURES_TO_OPEN = 5;
 
     private final Notices notices;
@@ -61,7 +61,7 @@ public final class Breaker {
         switch (reply.outcome()) {
             case UNREACHABLE, UNAUTHORISED -> open(reply);
             case UNKNOWN -> {
-                inARow += firstTry ? 1 : 0;
+                inARow += firstTry || reply.status() != 500 ? 1 : 0;
                 if (isOpen() || inARow >= FAILURES_TO_OPEN) {
                     open(reply);
                 } else {

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -46,7 +47,7 @@ public final class Reading implements AutoCloseable {
     private Scratch.Source rows = () -> null;
     private Supplier<@Nullable Group> groups = () -> null;
     private Fit.Usable fit;
-    private volatile long read;
+    private final AtomicLong read = new AtomicLong();
     private long skipped;
 
     /** The supplier gives the latest word on the mapping and its config. */
@@ -78,7 +79,7 @@ public final class Reading implements AutoCloseable {
             notation = survey.notation();
             separator = table.separator();
             skipped = table.skipped();
-            read += skipped;
+            read.addAndGet(skipped);
         }
     }
 
@@ -163,7 +164,7 @@ public final class Reading implements AutoCloseable {
     }
 
     public long rowsRead() {
-        return read;
+        return read.get();
     }
 
     public long rowsSkipped() {
@@ -175,9 +176,8 @@ public final class Reading implements AutoCloseable {
         scratch.close();
     }
 
-    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread writes; others only show progress.
     private void note(Row row, Survey survey, @Nullable RejectOrigin origin) {
-        read++;
+        read.incrementAndGet();
         if (row.defect() == null) {
             survey.see(row);
         }
