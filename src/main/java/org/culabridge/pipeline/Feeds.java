@@ -116,11 +116,7 @@ final class Feeds {
                 if (plan != null) {
                     Map<String, Object> parameters = route.getTemplateParameters();
                     parameters.put(DropPlan.BEAN, drops.bind(plan, camel));
-                    // The URI only labels the folder; the bean sets the real one.
-                    parameters.computeIfPresent(
-                            "folder",
-                            (name, folder) -> camel.resolvePropertyPlaceholders(folder.toString())
-                                    .replaceAll("[^\\w/.-]", "_"));
+                    parameters.put("folder", plan.folderLabel());
                 }
             }
         });

@@ -24,6 +24,7 @@ import org.culabridge.ledger.AlertQueue.News;
 import org.culabridge.ledger.Ledger;
 import org.culabridge.ledger.Trouble;
 import org.culabridge.ledger.Trouble.Kind;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,7 +51,8 @@ public final class Alerts {
     private final Duration grace;
     private final Map<String, Failing> failing = new ConcurrentHashMap<>();
     private final Set<String> failedThisRound = ConcurrentHashMap.newKeySet();
-    private volatile boolean last;
+    /** The thread of a one-shot run's last round. From then on the timer's rounds do nothing. */
+    private volatile @Nullable Thread last;
 
     /** One message for one channel. */
     public record Delivery(String channel, List<News> news) {}
@@ -118,15 +120,15 @@ public final class Alerts {
         failing.put(delivery.channel(), new Failing(pause, clock.instant().plus(pause)));
     }
 
-    /** For the end of a one-shot run, when the timers have stopped: what still stands has not passed by itself. */
+    /** For the end of a one-shot run: what still stands has not passed by itself. */
     public void sendLast(ProducerTemplate producer) {
+        last = Thread.currentThread();
         Instant limit = clock.instant().plus(LAST_ROUND);
         while (producer.getCamelContext().getInflightRepository().size("alert-timer") > 0) {
             if (clock.instant().isAfter(limit) || !Pause.of(Duration.ofMillis(20))) {
                 return;
             }
         }
-        last = true;
         Exception failure = producer.send("direct:alerts", exchange -> {}).getException();
         if (failure != null) {
             LOG.warn("Alerts wait for the next run: {}", reason(failure));
@@ -136,12 +138,12 @@ public final class Alerts {
     private boolean isNews(Trouble trouble) {
         boolean mayPass = WITH_GRACE.contains(trouble.kind())
                 && clock.instant().isBefore(trouble.since().plus(grace));
-        return !SILENT.contains(trouble.kind()) && (trouble.ended() || last || !mayPass);
+        return !SILENT.contains(trouble.kind()) && (trouble.ended() || last != null || !mayPass);
     }
 
     private boolean isOpen(String channel) {
         Failing failed = failing.get(channel);
-        return failed == null || last || !clock.instant().isBefore(failed.until());
+        return failed == null || last != null || !clock.instant().isBefore(failed.until());
     }
 
     /** None, unless this node is the one that alerts. */
@@ -152,7 +154,8 @@ public final class Alerts {
                 .map(uri -> uri.substring(CHANNEL.length()))
                 .filter(this::isSetUp)
                 .toList();
-        return !channels.isEmpty() && ledger.node().has("alerts") ? channels : List.of();
+        boolean superseded = last != null && !Thread.currentThread().equals(last);
+        return !channels.isEmpty() && !superseded && ledger.node().has("alerts") ? channels : List.of();
     }
 
     /** Without reading the secret's file, whose absence is the channel's failure and nobody else's. */

@@ -82,13 +82,17 @@ final class Clearing {
     }
 
     private boolean remove(Entry entry) {
+        boolean knownToFail = clock.instant().isBefore(nextTry);
         try {
-            removeOrReconnect(entry);
+            if (knownToFail) {
+                removeIfUnchanged(entry);
+            } else {
+                removeOrReconnect(entry);
+            }
             return true;
         } catch (IOException | RuntimeException e) {
-            boolean saidAlready = clock.instant().isBefore(nextTry);
-            nextTry = clock.instant().plus(plan.poll.multipliedBy(POLLS_BETWEEN_TRIES));
-            if (!saidAlready) {
+            if (!knownToFail) {
+                nextTry = clock.instant().plus(plan.poll.multipliedBy(POLLS_BETWEEN_TRIES));
                 notices.raise(Kind.ARCHIVE, plan.feed, stuck(e));
             }
             return false;

@@ -25,6 +25,7 @@ public final class DropPlan {
     final After after;
     final Optional<Duration> expectEvery;
     final Source source;
+    private final String folderLabel;
     private final List<String> problems;
 
     /** What becomes of a file once it is taken. */
@@ -51,6 +52,8 @@ public final class DropPlan {
             case "ftps" -> new FtpsSource(new Server(feed, parameters, settings), parameters);
             default -> new FolderSource(mapping.orElse(feed), parameters, settings.home());
         };
+        String label = parameters.find("folder").orElse("").replaceAll("[^\\w/.-]", "_");
+        folderLabel = source instanceof FolderSource ? label : label.replaceFirst("^/+", "");
         checkTarget(parameters, settings);
         problems = parameters.problems();
     }
@@ -63,6 +66,11 @@ public final class DropPlan {
     /** Where the files come from, without any secret. */
     public String source() {
         return source.describe();
+    }
+
+    /** The folder as any URI can bear it. It is for people to read: the bean sets the real one. */
+    public String folderLabel() {
+        return folderLabel;
     }
 
     private void checkTarget(Parameters parameters, Settings settings) {

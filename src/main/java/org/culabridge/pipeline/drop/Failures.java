@@ -19,7 +19,7 @@ final class Failures {
     static String reason(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause == null || failure instanceof UnknownHostException
-                ? SafeText.line(words(failure).strip())
+                ? SafeText.line(words(failure).strip().replaceFirst("\\.$", ""))
                 : reason(cause);
     }
 
