@@ -109,7 +109,7 @@ final class ConsumerHooks<T> extends RoutePolicySupport
 
     /** The consumer could not open a file. */
     @Override
-    public void handleException(String message, @Nullable Exchange exchange, Throwable failure) {
+    public void handleException(@Nullable String message, @Nullable Exchange exchange, Throwable failure) {
         if (exchange != null && exchange.getProperty(Drops.PICKUP) instanceof Drops.Pickup pickup) {
             drop.failed(pickup.entry(), failure);
         }
@@ -117,7 +117,7 @@ final class ConsumerHooks<T> extends RoutePolicySupport
 
     /** A failed poll has been dealt with by its rollback. */
     @Override
-    public void handleException(String message, Throwable failure) {}
+    public void handleException(@Nullable String message, Throwable failure) {}
 
     @Override
     public void handleException(Throwable failure) {}

@@ -105,6 +105,6 @@ public final class Drops {
     }
 
     private static Pickup pickup(Exchange exchange) {
-        return exchange.getProperty(PICKUP, Pickup.class);
+        return Objects.requireNonNull(exchange.getProperty(PICKUP, Pickup.class));
     }
 }

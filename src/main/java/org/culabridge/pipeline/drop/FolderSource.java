@@ -3,6 +3,7 @@ package org.culabridge.pipeline.drop;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -54,7 +55,9 @@ final class FolderSource implements Source {
     @Override
     public void prepare(Consumer consumer) throws IOException {
         makeFolder();
-        Files.newDirectoryStream(folder).close();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+            listing.forEach(readable -> {});
+        }
     }
 
     @Override
