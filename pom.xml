@@ -122,6 +122,13 @@
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>
       <version>6.0.0</version>
+      <!-- Only for calculating formulas; we read their stored values -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-math3</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.jsoup</groupId>
@@ -198,6 +205,19 @@
           <groupId>org.jolokia</groupId>
           <artifactId>jolokia-service-jsr160</artifactId>
         </exclusion>
+        <!-- Only for OpenID Connect and the proxy -->
+        <exclusion>
+          <groupId>com.nimbusds</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.httpcomponents</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.ben-manes.caffeine</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <!-- Only for the console's static files -->
@@ -217,6 +237,19 @@
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>1.18.0</version>
+      <!-- Protocol Buffers; the text format is enough -->
+      <exclusions>
+        <exclusion>
+          <groupId>io.prometheus</groupId>
+          <artifactId>prometheus-metrics-exposition-formats</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+      <scope>runtime</scope>
     </dependency>
 
     <!-- The demo's SFTP server -->
@@ -276,6 +309,7 @@
         <targetPath>example</targetPath>
         <includes>
           <include>config/application.properties</include>
+          <include>docs/mapping.schema.json</include>
           <include>mappings/**</include>
           <include>routes/feeds/**</include>
         </includes>

@@ -30,8 +30,9 @@ final class Editions {
         if (reply.body().at("/error/code").asText().equals("missing_header")) {
             throw profile.edition() == Edition.CLASSIC
                     ? mismatch("it asks for an organisation header")
-                    : new SettingsException(
-                            reply.describe() + "; set its name in " + Profile.Trait.ORGANISATION_HEADER.setting());
+                    : new SettingsException(reply.describe() + "; set its name in "
+                            + Profile.Trait.ORGANISATION_HEADER.setting() + " (the edition with Cula-Org-Id also wants "
+                            + Profile.Trait.PARENT_SITE_FIELD.setting() + "=created_by_site)");
         }
         if (reply.outcome() != Outcome.ABSENT && reply.outcome() != Outcome.REFUSED) {
             return;

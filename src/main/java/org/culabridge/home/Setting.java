@@ -37,6 +37,7 @@ public enum Setting {
     CONSOLE_KEYSTORE_PASSWORD("bridge.console.keystore-password", Type.SECRET, "", "The keystore's password"),
     CONSOLE_PUBLIC_URL("bridge.console.public-url", Type.URL, "", "The address that browsers use, behind a TLS proxy"),
 
+    ALERT_GRACE("bridge.alerts.grace", Type.DURATION, "30s", "How long an outage may last before it is alerted"),
     ALERT_WEBHOOK("bridge.alerts.webhook-url", Type.SECRET, "", "A Slack or Teams incoming webhook"),
     ALERT_MAIL_TO("bridge.alerts.mail.to", Type.TEXT, "", "Who gets alerts by e-mail, separated by commas"),
     ALERT_MAIL_FROM("bridge.alerts.mail.from", Type.TEXT, "cula-bridge@localhost", "The sender of alerts"),

@@ -1,5 +1,7 @@
 package org.culabridge.ledger;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -13,10 +15,6 @@ public final class Outbox {
     /** The {@code || ''} keeps the planner on the key's index. */
     private static final String DUE = """
             SELECT r.*, c.source_rows, c.body, c.evidence,
-              (SELECT max(d.cula_id) FROM revisions d WHERE d.external_id = r.external_id AND d.resource = r.resource
-                AND d.state || '' = 'DELIVERED') AS delivered_id,
-              (SELECT max(d.mapping) FROM revisions d WHERE d.external_id = r.external_id AND d.resource = r.resource
-                AND d.state || '' = 'DELIVERED' AND d.mapping <> r.mapping) AS rival,
               (SELECT count(*) FROM revisions o WHERE o.external_id = r.external_id AND o.resource = r.resource) AS kin
             FROM revisions r JOIN contents c ON c.revision_id = r.id
             WHERE r.state = 'WAITING' AND r.mapping = ? AND r.due <= ? AND NOT EXISTS (
@@ -59,13 +57,7 @@ public final class Outbox {
                                 mappings.get(i),
                                 now.toEpochMilli(),
                                 (most - claims.size() + left - 1) / left)
-                        .map((row, context) -> new Claim(
-                                Revision.of(row),
-                                Content.of(row),
-                                row.getString("delivered_id"),
-                                row.getString("rival"),
-                                row.getLong("kin") > 1,
-                                now))
+                        .map((row, context) -> claim(handle, row, now))
                         .list();
                 try (Batch batch = new Batch(
                         handle, "UPDATE revisions SET state = 'SENDING', node = ?, in_doubt = 1 WHERE id = ?")) {
@@ -148,6 +140,21 @@ public final class Outbox {
                             + " config_version_id = NULL WHERE " + held,
                     mapping);
         });
+    }
+
+    private static Claim claim(Handle handle, ResultSet row, Instant now) throws SQLException {
+        Revision revision = Revision.of(row);
+        boolean follows = row.getLong("kin") > 1;
+        Revision delivered = follows
+                ? handle.select(
+                                "SELECT * FROM revisions WHERE external_id = ? AND resource = ? AND state || '' = 'DELIVERED'",
+                                revision.externalId(),
+                                revision.resource().name())
+                        .map((earlier, context) -> Revision.of(earlier))
+                        .findFirst()
+                        .orElse(null)
+                : null;
+        return new Claim(revision, Content.of(row), delivered, follows, now);
     }
 
     private Set<Long> claimed(Handle handle) {

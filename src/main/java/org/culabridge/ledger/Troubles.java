@@ -59,16 +59,6 @@ public final class Troubles {
         return list("announced = 0 OR ended = 1");
     }
 
-    public void announced(Trouble trouble) {
-        database.write(handle -> handle.execute(
-                (trouble.ended()
-                                ? "DELETE FROM troubles WHERE ended = 1 AND"
-                                : "UPDATE troubles SET announced = 1 WHERE")
-                        + " kind = ? AND subject = ?",
-                trouble.kind().name(),
-                trouble.subject()));
-    }
-
     private List<Trouble> list(String where, Object... arguments) {
         return database.read(handle -> handle.select(
                         "SELECT * FROM troubles WHERE " + where + " ORDER BY since", arguments)

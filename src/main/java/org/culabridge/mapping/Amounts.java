@@ -63,7 +63,10 @@ record Amounts(Quantity quantity, DataPoint point, Units units, Profile profile)
     private String symbol(Units.Measure measure, @Nullable String column) {
         Unit known = Unit.named(measure.symbol()).orElse(null);
         if (known == null) {
-            if (!Units.couldBeUnit(measure.symbol())) {
+            // Cula's samples have amounts in %, of a base that is no weight, volume or the like.
+            boolean share =
+                    measure.symbol().equals("%") && Unit.of(point.base()).isEmpty();
+            if (!share && !Units.couldBeUnit(measure.symbol())) {
                 throw new BadValue(
                         column,
                         "not a unit",

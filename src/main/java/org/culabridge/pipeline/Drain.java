@@ -18,7 +18,9 @@ import org.culabridge.pipeline.send.Dispatcher;
 /** Waits, for a one-shot command, until the work is done or there is no point in waiting longer. */
 public final class Drain {
 
-    private static final Duration POLL = Duration.ofMillis(20);
+    /** Polls grow rarer, so that short work ends promptly and long work is not slowed. */
+    private static final Duration FIRST_POLL = Duration.ofMillis(20);
+
     private static final Duration COUNT_EVERY = Duration.ofMillis(500);
     /** Cula's own back-off stays below this; a longer pause is a Retry-After that is not worth sitting out. */
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(65);
@@ -64,7 +66,8 @@ public final class Drain {
     }
 
     End run(Consumer<Progress> progress) {
-        while (!shift.isOver() && Pause.of(last.queued() > 1000 ? POLL.multipliedBy(10) : POLL)) {
+        int polls = 0;
+        while (!shift.isOver() && Pause.of(FIRST_POLL.plusMillis(Math.min(200, polls++)))) {
             // In the order in which work moves on, so that none slips between two looks.
             boolean picking = feeds.arePicking();
             List<TakenFile> unread = ledger.files().next().stream()

@@ -2,7 +2,6 @@ package org.culabridge.validation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.culabridge.cula.Json;
 import org.culabridge.cula.Profile;
 import org.culabridge.cula.ResourceType;
 import org.culabridge.cula.config.ConfigVersion;
@@ -44,10 +42,11 @@ public final class BodyRules {
         this.profile = profile;
     }
 
-    /** All the rules that the body breaks. Some of them the schema may report too. */
-    public static List<Violation> check(JsonNode body, ConfigVersion version, Profile profile) {
+    /** All the rules that the body, of so many bytes, breaks. Some of them the schema may report too. */
+    public static List<Violation> check(JsonNode body, int bytes, ConfigVersion version, Profile profile) {
         BodyRules rules = new BodyRules(body, version, profile);
         rules.checkRecord();
+        rules.checkSize(bytes);
         return List.copyOf(rules.violations);
     }
 
@@ -72,7 +71,6 @@ public final class BodyRules {
                 && !body.has("address")) {
             violations.add(Violation.missingField("", "location"));
         }
-        checkSize();
     }
 
     private void require(JsonNode object, String pointer, List<String> fields) {
@@ -194,8 +192,7 @@ public final class BodyRules {
         }
     }
 
-    private void checkSize() {
-        int bytes = Json.write(body).getBytes(StandardCharsets.UTF_8).length;
+    private void checkSize(int bytes) {
         if (bytes > MAX_BYTES) {
             add(
                     "",

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.culabridge.home.DurableFiles;
 
-/** Starts the bridge, by its own start script, and the textbook route: each in a process with the same heap and GC. */
+/** Starts the bridge, by its own start script, and the textbook route: each in a process with the same heap, collector and compiler options. */
 final class Contestants {
 
     private static final String HEAP = "-Xmx256m";
@@ -60,6 +60,9 @@ final class Contestants {
                 java,
                 HEAP,
                 "-XX:+UseSerialGC",
+                "-XX:MaxInlineLevel=4",
+                "-XX:FreqInlineSize=70",
+                "-XX:InlineSmallCode=700",
                 "-cp",
                 classPath,
                 Textbook.class.getName(),

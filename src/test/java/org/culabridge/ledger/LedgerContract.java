@@ -154,17 +154,16 @@ abstract class LedgerContract {
     void aTroubleIsAnnouncedOnceAndItsEndOnce() {
         Troubles troubles = ledger.troubles();
         troubles.raise(Kind.DROP, "erp", "down");
-        troubles.announced(troubles.unannounced().get(0));
+        AlertQueue alerts = new AlertQueue(ledger);
+        alerts.announce(troubles.unannounced(), List.of("mail"));
         troubles.raise(Kind.DROP, "erp", "still down");
         assertThat(troubles.unannounced()).isEmpty();
 
         troubles.end(Kind.DROP, "erp");
 
         assertThat(troubles.current()).isEmpty();
-        assertThat(troubles.unannounced())
-                .singleElement()
-                .matches(Trouble::ended)
-                .satisfies(troubles::announced);
+        alerts.announce(troubles.unannounced(), List.of("mail"));
+        assertThat(alerts.of("mail")).extracting(AlertQueue.News::ended).containsExactly(false, true);
         assertThat(troubles.unannounced()).isEmpty();
     }
 

@@ -103,7 +103,10 @@ abstract class Bench {
     /** A record's problems after validation, as the user reads them. */
     static List<String> problems(BoundMapping bound, List<Row> rows) {
         Draft draft = bound.map(rows, survey(bound.mapping(), rows));
-        return draft.with(BodyRules.check(draft.body(), bound.version(), bound.profile())).stream()
+        return draft
+                .with(BodyRules.check(
+                        draft.body(), Json.write(draft.body()).length(), bound.version(), bound.profile()))
+                .stream()
                 .map(problem -> problem.describe("a.csv"))
                 .toList();
     }

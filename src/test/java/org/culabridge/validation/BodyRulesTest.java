@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
+import org.culabridge.cula.Json;
 import org.culabridge.cula.Profile;
 import org.culabridge.cula.ResourceType;
 import org.culabridge.cula.config.ConfigVersion;
@@ -110,13 +111,13 @@ class BodyRulesTest {
                 "{'site': {}, 'period_start': '2026-02-01T00:00:00Z', 'period_end': '2026-01-31T00:00:00Z'}");
 
         assertThat(BodyRules.check(
-                        log, Versions.of(ResourceType.PERIODIC_EMISSION_LOG, "{'id': 'v'}"), Profile.CLASSIC))
+                        log, 100, Versions.of(ResourceType.PERIODIC_EMISSION_LOG, "{'id': 'v'}"), Profile.CLASSIC))
                 .extracting(Violation::pointer)
                 .containsExactly("/period_end");
     }
 
     private List<String> messages(ConfigVersion version) {
-        return BodyRules.check(body, version, Profile.CLASSIC).stream()
+        return BodyRules.check(body, Json.write(body).length(), version, Profile.CLASSIC).stream()
                 .map(Violation::message)
                 .toList();
     }

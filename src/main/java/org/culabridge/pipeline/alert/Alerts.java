@@ -14,11 +14,9 @@ import org.apache.camel.CamelContext;
 import org.apache.camel.Exchange;
 import org.apache.camel.ExchangeProperty;
 import org.apache.camel.ProducerTemplate;
-import org.culabridge.home.Durations;
 import org.culabridge.home.Pause;
 import org.culabridge.home.Setting;
 import org.culabridge.home.Settings;
-import org.culabridge.home.SettingsException;
 import org.culabridge.ledger.AlertQueue;
 import org.culabridge.ledger.AlertQueue.News;
 import org.culabridge.ledger.Ledger;
@@ -33,7 +31,6 @@ public final class Alerts {
 
     private static final Logger LOG = LoggerFactory.getLogger(Alerts.class);
     private static final String CHANNEL = "direct://alert-by-";
-    private static final String GRACE = "bridge.alerts.grace";
     private static final Set<Kind> SILENT = Set.of(Kind.THROTTLED, Kind.PAUSED);
     /** These often pass by themselves. */
     private static final Set<Kind> WITH_GRACE = Set.of(Kind.OUTAGE, Kind.DROP, Kind.STORAGE);
@@ -64,8 +61,7 @@ public final class Alerts {
         this.queue = new AlertQueue(ledger);
         this.settings = settings;
         this.clock = clock;
-        this.grace = Durations.parse(settings.lookUp(GRACE).orElse("30s"))
-                .orElseThrow(() -> new SettingsException(GRACE + ": it is not a duration such as 30s or 5m"));
+        this.grace = settings.duration(Setting.ALERT_GRACE);
     }
 
     public void queueNews(CamelContext camel) {

@@ -1,5 +1,6 @@
 package org.culabridge.pipeline.judge;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +24,7 @@ public final class Candidate {
     private final List<Violation> violations = new ArrayList<>(0);
     private @Nullable Draft draft;
     private @Nullable String json;
+    private int bytes;
     private @Nullable List<Problem> problems;
 
     public Candidate(Group group, Notation notation, Fit.Usable fit) {
@@ -102,7 +104,12 @@ public final class Candidate {
         violations.addAll(found);
     }
 
-    void marshalled(String body) {
-        json = body;
+    int bytes() {
+        return bytes;
+    }
+
+    void marshalled(byte[] body) {
+        json = new String(body, StandardCharsets.UTF_8);
+        bytes = body.length;
     }
 }

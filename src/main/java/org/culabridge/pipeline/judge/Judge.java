@@ -1,6 +1,5 @@
 package org.culabridge.pipeline.judge;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -80,11 +79,12 @@ public final class Judge {
 
     public Candidate checkRules(@ExchangeProperty("record") Candidate candidate) {
         BoundMapping bound = candidate.bound();
-        candidate.violates(BodyRules.check(candidate.draft().body(), bound.version(), bound.profile()));
+        candidate.violates(
+                BodyRules.check(candidate.draft().body(), candidate.bytes(), bound.version(), bound.profile()));
         return candidate;
     }
 
     public void keepBody(@ExchangeProperty("record") Candidate candidate, byte[] json) {
-        candidate.marshalled(new String(json, StandardCharsets.UTF_8));
+        candidate.marshalled(json);
     }
 }

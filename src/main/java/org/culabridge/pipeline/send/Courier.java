@@ -187,7 +187,7 @@ public final class Courier {
                 && !path.equals(Objects.requireNonNull(shipment.request).path())) {
             next(shipment, Method.GET, path, null);
         } else if (shipment.revision.resource().isCounterparty() && shipment.claim.deliveredId() == null) {
-            // The docs promise only lists of sites and organisations. That one exists is all that records need of it.
+            // That a site exists is all that records need of it, whether or not the credential may read it.
             delivered(
                     shipment,
                     Json.MAPPER
