@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.culabridge.cula.Json;
@@ -117,7 +118,8 @@ class BodyRulesTest {
     }
 
     private List<String> messages(ConfigVersion version) {
-        return BodyRules.check(body, Json.write(body).length(), version, Profile.CLASSIC).stream()
+        return BodyRules.check(body, Json.write(body).getBytes(StandardCharsets.UTF_8).length, version, Profile.CLASSIC)
+                .stream()
                 .map(Violation::message)
                 .toList();
     }
