@@ -63,7 +63,9 @@ final class OneShot {
             out.println(file.file().mapping() + ": " + SafeText.line(file.summary()));
             out.flush();
         }
-        if (result.files().isEmpty() && result.waiting().isEmpty()) {
+        if (result.ending() == Result.Ending.WELL
+                && result.files().isEmpty()
+                && result.waiting().isEmpty()) {
             out.println("Nothing to do: no file has come, and no record waits.");
         }
         result.waiting()
