@@ -92,6 +92,8 @@ public final class Pacer {
         if (now + pause > pausedUntil) {
             pausedUntil = now + pause;
             end = 0;
+            // An empty booking there makes the other processes pause too.
+            timetable.book(pausedUntil, 0);
         }
     }
 
@@ -105,7 +107,7 @@ public final class Pacer {
         return pause().compareTo(LONG_PAUSE) > 0;
     }
 
-    /** The time at which the next request may go. A booking after a 429 makes other processes pause too. */
+    /** The time at which the next request may go. */
     synchronized long reserve() {
         long now = now();
         long earliest = Math.max(now - burst * interval, pausedUntil);

@@ -55,6 +55,17 @@ class PacerTest {
         assertThat(pacer.await(() -> false)).isFalse();
     }
 
+    @Test
+    void aPauseIsSharedWithTheOtherProcesses() {
+        Pacer.Timetable shared = Pacer.Timetable.local();
+        Pacer other = new Pacer(1500, shared, STILL);
+
+        new Pacer(1500, shared, STILL).heard(throttled(Duration.ofSeconds(90), Duration.ZERO));
+        other.reserve();
+
+        assertThat(other.pause()).hasSeconds(90);
+    }
+
     private static Reply throttled(Duration retryAfter, Duration took) {
         return new Reply(Outcome.THROTTLED, 429, MissingNode.getInstance(), null, retryAfter, null, took);
     }
