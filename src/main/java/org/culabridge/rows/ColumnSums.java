@@ -35,6 +35,7 @@ final class ColumnSums {
     private final BitSet everEmpty = new BitSet();
     private final Mark start;
     private final Deque<Mark> subtotals = new ArrayDeque<>();
+    private Mark parent;
     private long rows;
 
     ColumnSums(int width) {
@@ -46,6 +47,7 @@ final class ColumnSums {
         Arrays.fill(lowest, Double.POSITIVE_INFINITY);
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         start = new Mark(0, List.of(sums));
+        parent = start;
     }
 
     static boolean isAmount(Cell cell) {
@@ -97,20 +99,29 @@ final class ColumnSums {
     }
 
     /** Notes that a subtotal stood here, from which a later one may count. */
-    void mark() {
+    void markTotal() {
         subtotals.push(new Mark(rows, List.of(sums)));
         if (subtotals.size() > SUBTOTALS_KEPT) {
             subtotals.removeLast();
         }
     }
 
+    /** Notes that a parent's lines begin here. */
+    void markParent() {
+        parent = new Mark(rows, List.of(sums));
+    }
+
+    boolean hasTotals() {
+        return !subtotals.isEmpty();
+    }
+
     boolean wasAlwaysFilled(int column) {
         return !everEmpty.get(column);
     }
 
-    /** How many rows the line totals, from the top or from a subtotal on; -1 if it does not add up. */
+    /** How many rows the line totals, from the top, a subtotal or the last parent on; -1 if it does not add up. */
     long rowsTotalledBy(Line line) {
-        return Stream.concat(Stream.of(start), subtotals.stream())
+        return Stream.concat(Stream.of(start, parent), subtotals.stream())
                 .filter(mark -> addsUp(line, mark, 0) || addsUp(line, mark, 1))
                 .mapToLong(mark -> rows - mark.rows())
                 .findFirst()
@@ -129,7 +140,7 @@ final class ColumnSums {
             }
             BigDecimal sum = sums[slot].subtract(from.sums().get(slot));
             double value = amount.doubleValue();
-            if (sum.setScale(amount.scale(), RoundingMode.HALF_UP).compareTo(amount) == 0) {
+            if (isRounded(sum, amount, count)) {
                 summed |= amount.signum() != 0 || rows == 0;
             } else if (amount.compareTo(BigDecimal.valueOf(count)) != 0
                     && (value < lowest[slot] || value > highest[slot])) {
@@ -137,5 +148,17 @@ final class ColumnSums {
             }
         }
         return summed;
+    }
+
+    /** A report adds up exact values and shows rounded ones, so its total may be off by a few in the last digit. */
+    private static boolean isRounded(BigDecimal sum, BigDecimal amount, long count) {
+        BigDecimal off = sum.setScale(amount.scale(), RoundingMode.HALF_UP)
+                .subtract(amount)
+                .abs();
+        return off.signum() == 0
+                || (amount.scale() > 0
+                        && count > 1
+                        && off.movePointRight(3).compareTo(amount.abs()) < 0
+                        && off.movePointRight(amount.scale()).doubleValue() <= Math.sqrt((double) count));
     }
 }

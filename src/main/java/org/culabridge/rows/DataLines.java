@@ -12,67 +12,69 @@ final class DataLines {
     private final Layout layout;
     private final Lines in;
     private final Furniture furniture;
+    private final SecondHeader secondHeader;
     private final RowWidth width;
     private final FillDown fillDown;
     private final Totals totals;
     private final boolean isRejects;
     private final Map<String, Long> skipped = new LinkedHashMap<>();
     private @Nullable Line ahead;
+    private boolean ended;
 
     DataLines(Layout layout, SourceOptions options, boolean isRejects, Scratch scratch) throws IOException {
         this.layout = layout;
         this.isRejects = isRejects;
         in = scratch.hold(layout.grid().opener().open(layout.headerLine()));
         furniture = new Furniture(layout);
+        secondHeader = new SecondHeader(layout);
         width = new RowWidth(layout);
         fillDown = new FillDown(layout.header(), isRejects ? List.of() : options.fillDown());
         List<String> labels = isRejects || layout.grid().isRecords() ? List.of() : options.totals();
-        totals = new Totals(layout, labels, fillDown.columns(), line -> furniture.kind(line) != null, scratch);
+        totals = new Totals(layout, labels, fillDown, line -> furniture.kind(line) != null, scratch);
     }
 
     @Nullable
     Line next() throws IOException {
-        for (Line line = nextWithContent(); line != null; line = nextWithContent()) {
-            Totals.Verdict verdict = totals.judge(line);
-            if (verdict == Totals.Verdict.TOTAL) {
-                skipped.merge("totals", 1L, Long::sum);
-            } else if (verdict == Totals.Verdict.DOUBT) {
-                return fit(line.withDefect("the row looks like a total, but the rows above do not bear that out; check"
-                        + " that none is missing, or set source.totals to its label or to none"));
-            } else if (!fillDown.columns().isEmpty() && isLast() && totals.isUnlabelledSum(line)) {
-                return fit(line.withDefect("the last row is the sum of those above, but has no label; remove it if it"
-                        + " is a total, or set source.totals to none"));
-            } else {
-                return fit(line);
+        for (Line line = take(); line != null; line = take()) {
+            Line data = switch (totals.judge(line, ahead)) {
+                case DATA -> line;
+                case TOTAL -> null;
+                case UNCONFIRMED ->
+                    line.withDefect("the row looks like a total, but the rows above do not bear that out; check"
+                            + " that none is missing, or set source.totals to its label or to none");
+                case UNLABELLED ->
+                    line.withDefect("the row is the sum of those above, but has no label; remove it if it"
+                            + " is a total, or set source.totals to none");
+            };
+            if (data != null) {
+                return isRejects ? data : fillDown.fill(width.fit(data));
             }
+            skipped.merge("totals", 1L, Long::sum);
         }
         return null;
     }
 
-    private Line fit(Line line) {
-        return isRejects ? line : fillDown.fill(width.fit(line));
-    }
-
-    private boolean isLast() throws IOException {
-        ahead = nextWithContent();
-        return ahead == null;
+    /** Reads one line ahead, since a sum is the last of its parent's lines. */
+    private @Nullable Line take() throws IOException {
+        Line line = ahead == null ? nextWithContent() : ahead;
+        ahead = line == null ? null : nextWithContent();
+        return line;
     }
 
     private @Nullable Line nextWithContent() throws IOException {
-        Line line = ahead;
-        if (line != null) {
-            ahead = null;
-            return line;
-        }
-        for (line = in.next(); line != null; line = in.next()) {
+        for (Line line = ended ? null : in.next(); line != null; line = in.next()) {
             if (line.number() > layout.headerLine()) {
                 String kind = kind(line);
                 if (kind == null) {
-                    return line;
+                    return isRejects ? line : secondHeader.check(line);
+                }
+                if (kind.equals(Furniture.HEADER)) {
+                    secondHeader.end();
                 }
                 skipped.merge(kind, 1L, Long::sum);
             }
         }
+        ended = true;
         return null;
     }
 

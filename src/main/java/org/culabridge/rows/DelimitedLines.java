@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.culabridge.rows.TextLines.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -66,13 +68,38 @@ final class DelimitedLines implements Lines {
             return null;
         }
         Line line = split(first, true);
-        if (defect != null
-                && continuation.stream().anyMatch(next -> separators(next) >= Math.max(1, separators(first) - 1))) {
+        if (defect == null ? joinsWholeRows(first, line) : runsOverRows(first)) {
             // What the stray quote ran over are rows of their own.
             in.unread(continuation);
             return split(first, false);
         }
         return line;
+    }
+
+    private boolean runsOverRows(Text first) {
+        return continuation.stream().anyMatch(next -> separators(next) >= Math.max(1, separators(first) - 1));
+    }
+
+    /** Two stray quotes in one column, such as ditto marks, pass for one cell with line ends in it. */
+    private boolean joinsWholeRows(Text first, Line line) {
+        if (continuation.isEmpty()) {
+            return false;
+        }
+        List<Shape> shapes = shapes(first);
+        return shapes.size() > 2
+                && shapes.size() == line.cells().size()
+                && continuation.stream()
+                        .map(this::shapes)
+                        .allMatch(next -> next.size() == shapes.size()
+                                && next.get(0) == shapes.get(0)
+                                && IntStream.range(0, next.size())
+                                        .anyMatch(i -> next.get(i) == Shape.FIGURE && shapes.get(i) == Shape.FIGURE));
+    }
+
+    private List<Shape> shapes(Text line) {
+        return Stream.of(line.text().split(Pattern.quote(String.valueOf(separator)), -1))
+                .map(cell -> Shape.of(Cell.of(cell)))
+                .toList();
     }
 
     private long separators(Text line) {

@@ -148,6 +148,7 @@ final class Export {
             return Layout.declared(new Grid(tree.format(), headerLine -> Lines.NONE), List.copyOf(names.values()));
         }
         Outline rowElement = table.rowElement(options.records());
+        table.refuseWrapperFields(rowElement);
         records = rowElement.path().isEmpty() ? null : rowElement.path();
         List<String> beside = table.listsBeside(rowElement);
         if (!beside.isEmpty()) {

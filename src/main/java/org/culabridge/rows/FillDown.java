@@ -23,15 +23,21 @@ final class FillDown {
         return columns;
     }
 
+    /** Whether a line is a child of the other. With no columns to fill, it is if both begin alike. */
+    boolean continues(Line head, Line line) {
+        return columns.isEmpty()
+                ? line.cell(0).text().equals(head.cell(0).text())
+                : columns.stream()
+                        .allMatch(i -> line.cell(i).isEmpty()
+                                || line.cell(i).text().equals(head.cell(i).text()));
+    }
+
     Line fill(Line line) {
         if (columns.isEmpty()) {
             return line;
         }
         Line above = parent;
-        if (above == null
-                || !columns.stream()
-                        .allMatch(i -> line.cell(i).isEmpty()
-                                || line.cell(i).text().equals(above.cell(i).text()))) {
+        if (above == null || !continues(above, line)) {
             parent = line;
             return line;
         }

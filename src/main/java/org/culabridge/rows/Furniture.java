@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The lines of a report that are plainly no data: blank ones, rules, and the top of the page again. */
 final class Furniture {
 
+    static final String HEADER = "repeated header";
+
     private static final Pattern RULE = Pattern.compile("[-=_+ ]*");
     private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?(?: affected)?\\)");
     private static final Pattern FIGURES = Pattern.compile("[\\d\\s]+");
@@ -36,7 +38,7 @@ final class Furniture {
             return "blank";
         }
         if (repeatsHeader(line)) {
-            return "repeated header";
+            return HEADER;
         }
         String first = line.cell(line.start()).text();
         if (first.length() > 2

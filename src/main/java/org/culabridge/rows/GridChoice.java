@@ -24,18 +24,15 @@ final class GridChoice {
     Layout among(List<Grid> grids) throws IOException {
         Layout best = null;
         UnreadableException failure = null;
-        List<String> fitting = new ArrayList<>();
+        List<Layout> sheets = new ArrayList<>();
         for (Grid grid : candidates(grids)) {
             try {
                 Layout layout = HeaderSearch.in(grid, options, expected).orElse(null);
                 if (layout != null && (best == null || ranking().compare(layout, best) > 0)) {
                     best = layout;
                 }
-                if (layout != null
-                        && grid.sheet() != null
-                        && fits(layout)
-                        && !layout.below().isEmpty()) {
-                    fitting.add(grid.sheet());
+                if (layout != null && grid.sheet() != null) {
+                    sheets.add(layout);
                 }
             } catch (UnreadableException e) {
                 // A wrong separator can run into a limit; but a sheet that cannot be read might be the right one.
@@ -48,7 +45,7 @@ final class GridChoice {
         if (failure != null && (best == null || best.names().size() == 1)) {
             throw failure;
         }
-        return checked(best, fitting);
+        return checked(best, sheets);
     }
 
     private List<Grid> candidates(List<Grid> grids) {
@@ -105,7 +102,7 @@ final class GridChoice {
         return !expected.isEmpty() && layout.matches(expected) == expected.size();
     }
 
-    private Layout checked(@Nullable Layout layout, List<String> fittingSheets) {
+    private Layout checked(@Nullable Layout layout, List<Layout> sheets) {
         if (layout == null) {
             throw options.headerRow() > 0
                     ? new UnreadableException(
@@ -114,6 +111,10 @@ final class GridChoice {
                             "source.header_row names this line, but it is empty or past the end")
                     : UnreadableException.empty();
         }
+        List<String> fittingSheets = sheets.stream()
+                .filter(sheet -> fits(sheet) && !sheet.below().isEmpty())
+                .map(sheet -> Objects.requireNonNull(sheet.grid().sheet()))
+                .toList();
         if (fittingSheets.size() > 1) {
             throw new UnreadableException(
                     0,
@@ -121,10 +122,38 @@ final class GridChoice {
                     "the sheets " + Names.quoted(fittingSheets)
                             + " all have the mapping's columns; name one with source.sheet");
         }
+        for (Layout sheet : sheets) {
+            if (fits(layout) && !fits(sheet) && goesOnIn(layout, sheet)) {
+                throw new UnreadableException(
+                        0,
+                        "sheet not settled",
+                        "the sheet \"" + sheet.grid().sheet() + "\" seems to go on with the rows of \""
+                                + layout.grid().sheet()
+                                + "\", but lacks its header; drop each sheet as a file with that header, or name one with source.sheet");
+            }
+        }
         if (options.headerRow() == 0) {
             checkNothingIsLostAbove(layout);
         }
         return layout;
+    }
+
+    /** A sheet with no header, as past the last row that a sheet can hold; or with a heading or two changed. */
+    private static boolean goesOnIn(Layout table, Layout sheet) {
+        List<Cell> top = sheet.names().stream().map(Cell::of).toList();
+        long sameNames = sheet.names().stream().filter(table.names()::contains).count();
+        return looksLikeData(new Line(0, top), table)
+                || (sameNames * 2 > table.names().size()
+                        && sheet.below().stream().anyMatch(line -> looksLikeData(line, table)));
+    }
+
+    private static boolean looksLikeData(Line line, Layout table) {
+        List<Shape> shapes = Shape.of(line);
+        return shapes.contains(Shape.FIGURE)
+                && table.below().stream()
+                        .filter(row -> row.filled() * 2 > table.names().size())
+                        .map(Shape::of)
+                        .anyMatch(shapes::equals);
     }
 
     private void checkNothingIsLostAbove(Layout layout) {
@@ -138,11 +167,9 @@ final class GridChoice {
             }
             return;
         }
-        List<Shape> data = Shape.of(layout.below().get(0));
+
         for (Line line : layout.above()) {
-            if (line.filled() > 2
-                    && data.contains(Shape.FIGURE)
-                    && Shape.of(line).equals(data)) {
+            if (line.filled() > 2 && looksLikeData(line, layout)) {
                 throw new UnreadableException(
                         line.number(),
                         "rows above the header",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class HtmlLines implements Lines {
 
     private static final Pattern TABLE_TAG = Pattern.compile("(?i)<t[dhr][\\s>]|</table");
+
+    private static final String HIDDEN = "[hidden], [style~=(?i)display:\\s*none]";
+    private static final Pattern AFTER_DIGIT = Pattern.compile("\\d\\s*$");
 
     /** A cell that also covers rows below it. */
     private record Span(Cell cell, long lastRow) {}
@@ -89,7 +93,7 @@ final class HtmlLines implements Lines {
         int column = fillSpanned(cells, 0);
         for (Element child : row.children()) {
             if (child.nameIs("td") || child.nameIs("th")) {
-                Cell cell = Cell.of(child.text());
+                Cell cell = Cell.of(shownText(child));
                 int width = span(child, "colspan");
                 for (int i = 0; i < width; i++) {
                     Span span = new Span(i == 0 ? cell : Cell.EMPTY, number + span(child, "rowspan") - 1);
@@ -100,6 +104,22 @@ final class HtmlLines implements Lines {
             }
         }
         return cells.line();
+    }
+
+    /** Neither a hidden sort key nor a footnote's mark may join a number's digits. */
+    private static String shownText(Element cell) {
+        if (cell.childrenSize() > 0) {
+            cell.children().select(HIDDEN).remove();
+            cell.select("sup").stream()
+                    .filter(sup -> AFTER_DIGIT.matcher(before(sup)).find())
+                    .forEach(sup -> sup.prependText("^"));
+        }
+        return cell.text();
+    }
+
+    private static String before(Element element) {
+        Node previous = element.previousSibling();
+        return previous instanceof Element other ? other.text() : previous instanceof TextNode text ? text.text() : "";
     }
 
     private int fillSpanned(SheetRow cells, int from) {

@@ -36,13 +36,17 @@ final class PathNames {
 
     /** Of {@code order.id} and {@code order.item.id}, {@code id} is the order's; unless that is the XML's envelope. */
     Optional<Outline> resolve(String name) {
-        List<Outline> candidates = byEnding.getOrDefault(canonical(name), List.of());
+        List<Outline> candidates = candidates(name);
         if (candidates.size() == 1) {
             return Optional.of(candidates.get(0));
         }
         return candidates.stream()
                 .filter(candidate -> candidate.path().equals(name) || isOutermost(candidate, candidates))
                 .findFirst();
+    }
+
+    List<Outline> candidates(String name) {
+        return byEnding.getOrDefault(canonical(name), List.of());
     }
 
     private static boolean isOutermost(Outline candidate, List<Outline> candidates) {

@@ -3,7 +3,6 @@ package org.culabridge.rows;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -11,47 +10,47 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells totals from data. A label alone is not enough, since Total is also a company, and nor is a sum alone: a row is
- * skipped only if it has both. Sums cost nothing until a label turns up; a second reader then catches up with it.
+ * skipped only if it has both.
  */
 final class Totals {
 
     enum Verdict {
         DATA,
         TOTAL,
-        /** Neither to be skipped nor to be sent. */
-        DOUBT
+        /** It looks like a total, but the sums leave a doubt: neither to be skipped nor to be sent. */
+        UNCONFIRMED,
+        /** Likewise: it is a sum, but nothing says that it is meant as one. */
+        UNLABELLED
     }
 
     private static final String WORD =
             "(?:(?:grand |sub[- ]?|sous-|page )?totals?|total général|total general|totale|totaal|totalt"
                     + "|sum|summa|suma|somme|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt|(?:gesamt)?ergebnis|(?:overall )?result"
-                    + "|razem|celkem|yhteensä|i alt|итого|合計|合计|\\*+)";
+                    + "|übertrag|(?:carried|brought) forward|razem|celkem|yhteensä|i alt|итого|合計|合计|\\*+)";
     private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
     private static final Pattern LABEL = Pattern.compile("(?:\\*+ )?" + WORD + " ?[:.]?", FLAGS);
     private static final Pattern LABEL_WITH_NAME = Pattern.compile(WORD + ":? .+|.+ " + WORD + ":?", FLAGS);
     private static final Pattern UNIT = Pattern.compile(ColumnSums.UNIT);
 
     private final Layout layout;
-    private final Scratch scratch;
     private final @Nullable List<Predicate<String>> declared;
-    private final Set<Integer> filledDown;
-    private final Predicate<Line> isFurniture;
-    private final ColumnSums sums;
-    private @Nullable Lines behind;
+    private final FillDown fillDown;
+    private final SumsAbove above;
+    private final BareSums bareSums;
+    private @Nullable Line parent;
 
     Totals(
             Layout layout,
             @Nullable List<String> labels,
-            Set<Integer> filledDown,
+            FillDown fillDown,
             Predicate<Line> isFurniture,
             Scratch scratch) {
         this.layout = layout;
-        this.scratch = scratch;
         this.declared =
                 labels == null ? null : labels.stream().map(Totals::label).toList();
-        this.filledDown = filledDown;
-        this.isFurniture = isFurniture;
-        this.sums = new ColumnSums(layout.names().size());
+        this.fillDown = fillDown;
+        this.above = new SumsAbove(layout, fillDown, isFurniture, scratch);
+        this.bareSums = new BareSums(layout, fillDown, above);
     }
 
     private static Predicate<String> label(String declared) {
@@ -59,26 +58,56 @@ final class Totals {
     }
 
     /** To be asked of each line that is not furniture, in the file's order. */
-    Verdict judge(Line line) throws IOException {
-        String label = line.cell(line.start()).text();
+    Verdict judge(Line line, @Nullable Line next) throws IOException {
+        Line head = parent != null && fillDown.continues(parent, line) ? parent : null;
+        parent = head == null ? line : head;
         if (line.defect() != null) {
             return Verdict.DATA;
         }
+        int own = head == null ? line.start() : firstOwnCell(line, head);
         if (declared != null) {
-            return declared.stream().anyMatch(test -> test.test(label)) ? Verdict.TOTAL : Verdict.DATA;
+            return isDeclared(line.cell(line.start())) || isDeclared(line.cell(own)) ? Verdict.TOTAL : Verdict.DATA;
         }
         if (layout.grid().format() == Format.SAP_LIST
-                && label.startsWith("*")
+                && line.cell(0).text().startsWith("*")
                 && line.cell(0).text().matches("\\*+")) {
             return Verdict.TOTAL;
         }
+        Verdict verdict = byLabel(line, line.start());
+        if (verdict == Verdict.DATA && own > line.start()) {
+            verdict = byLabel(line, own);
+        }
+        if (verdict == Verdict.DATA && head != null) {
+            verdict = bareSums.judge(line, next == null || !fillDown.continues(head, next));
+        }
+        if (verdict != Verdict.DATA) {
+            above.passTotal();
+        }
+        return verdict;
+    }
+
+    private boolean isDeclared(Cell cell) {
+        return declared != null && !cell.isEmpty() && declared.stream().anyMatch(label -> label.test(cell.text()));
+    }
+
+    /** A subtotal may repeat its parent's key and date before its label. */
+    private static int firstOwnCell(Line line, Line head) {
+        int at = 0;
+        while (at < line.cells().size()
+                && (line.cell(at).isEmpty() || line.cell(at).equals(head.cell(at)))) {
+            at++;
+        }
+        return at;
+    }
+
+    private Verdict byLabel(Line line, int at) throws IOException {
+        String label = line.cell(at).text();
         if (!mayBeLabel(label)
                 || !(LABEL.matcher(label).matches()
                         || LABEL_WITH_NAME.matcher(label).matches())) {
             return Verdict.DATA;
         }
-        List<Cell> rest = line.cells().subList(line.start() + 1, line.cells().size());
-        List<Cell> words = rest.stream()
+        List<Cell> words = line.cells().subList(at + 1, line.cells().size()).stream()
                 .filter(cell -> !cell.isEmpty()
                         && !ColumnSums.isAmount(cell)
                         && !UNIT.matcher(cell.text()).matches())
@@ -86,36 +115,38 @@ final class Totals {
         if (words.stream().anyMatch(cell -> Shape.of(cell) != Shape.WORDS)) {
             return Verdict.DATA;
         }
-        catchUp(line);
-        Verdict verdict = weigh(line, LABEL.matcher(label).matches(), words.isEmpty());
-        if (verdict == Verdict.DATA) {
-            sums.add(line);
-        } else {
-            sums.mark();
-        }
-        return verdict;
+        return weigh(line, at, words.isEmpty());
     }
 
     /** Spares most rows the patterns: keys such as T-1042 are no labels. */
     private static boolean mayBeLabel(String text) {
-        return text.length() < 200 && (text.indexOf(' ') >= 0 || !Character.isDigit(text.charAt(text.length() - 1)));
+        return !text.isEmpty()
+                && text.length() < 200
+                && (text.indexOf(' ') >= 0 || !Character.isDigit(text.charAt(text.length() - 1)));
     }
 
-    private Verdict weigh(Line line, boolean bareLabel, boolean onlyAmounts) {
-        long rows = rowsTotalledBy(line);
+    private Verdict weigh(Line line, int at, boolean onlyAmounts) throws IOException {
+        ColumnSums sums = above.of(line);
+        long rows = rowsTotalledBy(line, sums);
         boolean gap = IntStream.range(0, layout.names().size())
-                .anyMatch(i -> line.cell(i).isEmpty() && sums.wasAlwaysFilled(i) && !filledDown.contains(i));
-        if (bareLabel && (onlyAmounts || gap)) {
-            return rows >= 0 ? Verdict.TOTAL : Verdict.DOUBT;
+                .anyMatch(i -> line.cell(i).isEmpty()
+                        && sums.wasAlwaysFilled(i)
+                        && !fillDown.columns().contains(i));
+        if (at == line.start() && LABEL.matcher(line.cell(at).text()).matches() && (onlyAmounts || gap)) {
+            return rows >= 0 ? Verdict.TOTAL : Verdict.UNCONFIRMED;
         }
-        if (gap && rows > 0) {
-            return rows > 1 || filledDown.isEmpty() ? Verdict.TOTAL : Verdict.DOUBT;
+        boolean isChild = at > 0 && !line.equals(parent);
+        if (rows <= 0 || !(gap || (isChild && onlyAmounts))) {
+            return Verdict.DATA;
         }
-        return Verdict.DATA;
+        // Any row that equals the one above is its sum.
+        return rows > 1 || sums.hasTotals() || (gap && fillDown.columns().isEmpty())
+                ? Verdict.TOTAL
+                : Verdict.UNCONFIRMED;
     }
 
     /** A total that is written as a label and one amount, with no cells between, may be that of any column. */
-    private long rowsTotalledBy(Line line) {
+    private long rowsTotalledBy(Line line, ColumnSums sums) {
         long rows = sums.rowsTotalledBy(line);
         List<Cell> cells = new ArrayList<>(line.cells());
         while (rows < 0
@@ -125,28 +156,5 @@ final class Totals {
             rows = sums.rowsTotalledBy(line.withCells(cells));
         }
         return rows;
-    }
-
-    /** Whether the last line is a sum without a label, which fill_down would turn into a line of the last parent. */
-    boolean isUnlabelledSum(Line last) throws IOException {
-        if (declared != null
-                || filledDown.isEmpty()
-                || !filledDown.stream().allMatch(column -> last.cell(column).isEmpty())
-                || !last.cells().stream().allMatch(cell -> cell.isEmpty() || ColumnSums.isAmount(cell))) {
-            return false;
-        }
-        catchUp(last);
-        return sums.rowsTotalledBy(last) > 1;
-    }
-
-    private void catchUp(Line target) throws IOException {
-        if (behind == null) {
-            behind = scratch.hold(layout.grid().opener().open(layout.headerLine()));
-        }
-        for (Line line = behind.next(); line != null && line.number() < target.number(); line = behind.next()) {
-            if (line.number() > layout.headerLine() && !isFurniture.test(line)) {
-                sums.add(line);
-            }
-        }
     }
 }

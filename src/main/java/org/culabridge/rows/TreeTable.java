@@ -96,6 +96,37 @@ final class TreeTable {
                                                 .toList())));
     }
 
+    /** An export's own date must not pass for each record's. An order's ID, beside its other fields, is no such case. */
+    void refuseWrapperFields(Outline rowElement) {
+        for (String name : expected) {
+            Outline outer = fieldNames.resolve(name).orElse(null);
+            Outline inner = fieldNames.candidates(name).stream()
+                    .filter(field -> field.isInside(rowElement))
+                    .findFirst()
+                    .orElse(null);
+            if (outer != null
+                    && inner != null
+                    && !outer.isInside(rowElement)
+                    && !name.startsWith("/")
+                    && isOfWrapper(outer, rowElement)) {
+                throw new UnreadableException(
+                        0,
+                        "an ambiguous column",
+                        "\"" + name + "\" is both a field of each record and one around them; write ${"
+                                + fieldNames.shortest(inner) + "} for the first, or ${/" + outer.path()
+                                + "} for the second");
+            }
+        }
+    }
+
+    private boolean isOfWrapper(Outline field, Outline rowElement) {
+        boolean alone = used.stream().allMatch(other -> other.equals(field) || other.isInside(rowElement));
+        boolean wraps = rowElement.steps().stream()
+                .map(Header::normalise)
+                .anyMatch(step -> WRAPPERS.contains(step) && !step.equals("items"));
+        return field.lineage().stream().noneMatch(Outline::repeats) && (alone || wraps);
+    }
+
     /** The lists that make no rows, for people. */
     List<String> listsBeside(Outline rowElement) {
         return lists(document).stream()

@@ -20,6 +20,8 @@ class DefectiveRowTest {
             id;kg / T-1;800 / End of report                   ~ T-1;800 / !End of report
             id;note / T-1;ok / T-2;"cut                       ~ T-1;ok / !T-2;cut
             id;note;kg / T-1;"stray;1 / T-2;b;2 / T-3;"c";3   ~ !T-1;stray;1 / T-2;b;2 / T-3;c;3
+            id;by;kg / T-1;Ann;1 / T-2;";2 / T-3;";3          ~ T-1;Ann;1 / !T-2;;2 / !T-3;;3
+            id;a;b / X;1;2 / id;b;a / Y;4;3 / id;a;b / Z;5;6  ~ X;1;2 / !id;b;a / !Y;4;3 / Z;5;6
             id;note / T-1;5" pipe / T-2;"Big" Farm            ~ T-1;5" pipe / T-2;"Big" Farm
             """)
     void isReportedAndNeverShifted(String text, String rows) {

@@ -62,6 +62,21 @@ class NestedRecordsTest {
     }
 
     @Test
+    void aWrappersFieldThatTheRecordsHaveTooMustBeNamedByItsPath() {
+        String text = "{'day':'late','data':[{'id':'A','day':'early'},{'id':'B','day':'early'}]}".replace('\'', '"');
+
+        assertThatThrownBy(() -> Read.text(text, "", "id", "day")).hasMessageContainingAll("${data.day}", "${/day}");
+        assertThat(Read.text(text, "", "id", "data.day")
+                        .rows()
+                        .get(0)
+                        .cell("data.day")
+                        .text())
+                .isEqualTo("early");
+        assertThat(Read.text(text, "", "id", "/day").rows().get(0).cell("/day").text())
+                .isEqualTo("late");
+    }
+
+    @Test
     void jsonNumbersAreExact() {
         assertThat(Read.text("{\"a\":12345678901234567890.10,\"b\":1.5e3,\"c\":true,\"d\":null,\"e\":\"1.5\"}", "")
                         .rows()

@@ -19,6 +19,9 @@ class SkippedRowTest {
             id;v;kg / A;x;5 / B;x;6 / Total x;;11 / C;y;7                 ~ 3 ~ 1
             id;v;kg / A;x;5 / B;x;6 / Total;11                            ~ 2 ~ 1
             id;kg;pct / A;50;10 / B;60;20 / Total;110;15                  ~ 2 ~ 1
+            id;v;kg / A;x;5 / A;y;6 / A;Total;11 / B;x;7 / B;Total;7      ~ 3 ~ 2
+            day;v;id;kg / Mo;Shell;41;800 / Mo;Total;42;800               ~ 2 ~ 0
+            id;kg / A;800,3 / B;900,3 / Total;1.700,7                     ~ 2 ~ 1
             id;kg / T-1;800 / ; / ID;KG / T-2;900                         ~ 2 ~ 2
             Page 1 / id;v;kg / A;x;5 / Page 2 / id;v;kg / B;x;6           ~ 2 ~ 2
             """)
@@ -53,6 +56,30 @@ class SkippedRowTest {
         assertThat(Read.text("id;vendor;kg / " + text, "fill_down: [ID, Vendor]")
                         .summary())
                 .isEqualTo(rows);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+            A;x;5 / ;x;6 / ;Total for A;11 / B;x;7 / ;Total for B;7 ~ A;x;5 / A;x;6 / B;x;7
+            Z;x;1 / A;x;5 / ;x;6 / ;Summe Ticket;11                 ~ Z;x;1 / A;x;5 / A;x;6
+            A;x;5 / ;x;6 / ;Übertrag;11 / ;x;7                      ~ A;x;5 / A;x;6 / A;x;7
+            A;;5 / ;;6 / ;;11 / B;;7 / ;;7 / C;;1 / ;;1 / ;;2       ~ A;;5 / A;;6 / B;;7 / C;;1 / C;;1
+            A;;5 / ;;6 / ;;11 / B;;7 / ;;7                          ~ A;;5 / A;;6 / !A;;11 / B;;7 / B;;7
+            A;;5 / ;;5 / ;;10 / ;;3                                 ~ A;;5 / A;;5 / A;;10 / A;;3
+            A;;5 / B;;6 / ;;11 / Printed today;;                    ~ A;;5 / B;;6 / !B;;11 / Printed today;;
+            """)
+    void aSubtotalNeverBecomesALineOfItsParent(String text, String rows) {
+        assertThat(Read.text("id;item;kg / " + text, "fill_down: [ID]").summary())
+                .isEqualTo(rows);
+    }
+
+    @Test
+    void hiddenTextAndFootnotesDoNotJoinANumber() {
+        Read read = Read.text("""
+                <table><tr><th>id<th>kg<tr><td>A<td><span style="display: none">1</span>800
+                <tr><td>B<td>800<sup>1</sup><tr><td>C<td>5 m<sup>3</sup></table>""", "");
+
+        assertThat(read.summary()).isEqualTo("A;800 / B;800^1 / C;5 m3");
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -88,6 +89,23 @@ class WorkbookTest {
         assertThatThrownBy(() -> Read.of(file, "", "id"))
                 .hasMessageContainingAll("\"March\", \"Sites\"", "source.sheet");
         assertThatThrownBy(() -> Read.of(file, "sheet: April")).hasMessageContainingAll("April", "\"Cover\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"T-2 Mill 900", "id vendor net/T-2 Mill 900"})
+    void aSheetThatGoesOnWithoutTheHeaderIsNotLeftOut(String more) throws IOException {
+        byte[] file = Samples.workbook(new XSSFWorkbook(), book -> {
+            Samples.fill(
+                    book.createSheet("March"), List.of(List.of("id", "vendor", "kg"), List.of("T-1", "Farm", "800")));
+            Samples.fill(
+                    book.createSheet("More"),
+                    Stream.of(more.split("/"))
+                            .map(row -> List.of(row.split(" ")))
+                            .toList());
+        });
+
+        assertThatThrownBy(() -> Read.of(file, "", "id", "kg")).hasMessageContainingAll("More", "source.sheet");
+        assertThat(Read.of(file, "sheet: March", "id", "kg").summary()).isEqualTo("T-1;Farm;800");
     }
 
     @Test

@@ -178,7 +178,8 @@ final class Dates {
         }
         int month = Integer.parseInt(monthText);
         int day = Integer.parseInt(dayText);
-        boolean valid = year >= 1900 && year < 2200 && month >= 1 && month <= 12;
+        // 1 January 1900 is what several databases write for a date that is not set.
+        boolean valid = year > 1900 && year < 2200 && month >= 1 && month <= 12;
         return valid && YearMonth.of(year, month).isValidDay(day) ? LocalDate.of(year, month, day) : null;
     }
 }
