@@ -24,9 +24,9 @@ export function Problems() {
   return h(Paged, { path: 'problems', empty }, items => h('ul.cb-problems', { 'aria-label': 'Problems' }, items.map(entry)))
 }
 
-function entry({ trouble, file, group }) {
+function entry({ trouble, unreadable, group }) {
   if (trouble) return h(Trouble, { key: trouble.kind + trouble.subject, trouble })
-  if (file) return h(Unreadable, { key: file.id, file })
+  if (unreadable) return h(Unreadable, { key: unreadable.files[0].mapping + unreadable.reason, unreadable })
   return h(Group, { key: [group.mapping, group.state, group.waitsFor, group.cause].join('\n'), group })
 }
 
@@ -50,17 +50,28 @@ function Trouble({ trouble: { kind, subject, message, since } }) {
   return h(Entry, { label, title, place, since, actions: [] }, h('p.cb-text', message))
 }
 
-function Unreadable({ file }) {
-  const actions = [
-    h(Upload, { mapping: file.mapping, title: 'Upload fixed file' }),
+function Unreadable({ unreadable: { reason, count: total, files } }) {
+  const [{ mapping, takenAt }] = files
+  const remedies = file => [
     h(ReplayFile, { file }),
     h(Dismiss, { path: 'dismiss/file', parameters: { file: file.id }, what: 'this file', detail: file.name }),
   ]
-  const label = h(StateLabel, { state: 'unreadable' })
+  const source = file =>
+    h('li.cb-row', { key: file.id }, ...remedies(file), h('span.cb-text', file.name, ' · ', h(Time, { at: file.takenAt })))
   return h(
     Entry,
-    { label, title: file.reason, place: file.mapping, since: file.takenAt, actions },
-    h('p', 'No row of it was read. Replay it once the mapping fits; or upload a fixed file, and dismiss this one.'),
+    {
+      label: h(StateLabel, { state: 'unreadable' }),
+      title: total === 1 ? files[0].reason : `${count(total, 'file')}: ${reason}`,
+      place: mapping,
+      since: takenAt,
+      actions: [h(Upload, { mapping, title: 'Upload fixed file' }), ...(total === 1 ? remedies(files[0]) : [])],
+    },
+    h(
+      'div.cb-stack',
+      h('p', 'No row was read. Replay a file once the mapping fits; or upload a fixed one, and dismiss the old.'),
+      total > 1 && h('ul.cb-sources', files.map(source), total > files.length && h('li.cb-quiet', 'Older files are under Files.')),
+    ),
   )
 }
 

@@ -20,7 +20,9 @@ import org.culabridge.sandbox.SftpServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Run the example plant against the sandbox, in a scratch home.")
+@Command(
+        name = "demo",
+        description = "Run the example plant against the sandbox, in a scratch home unless --home names one.")
 final class DemoCommand extends HomeCommand {
 
     private static final String CORN = "corn-deliveries";
@@ -79,7 +81,7 @@ final class DemoCommand extends HomeCommand {
                                      with the columns of %s
                       Or upload it   %s
                       Rejected rows  %s
-                      Ask            ./cula-bridge --home %s status
+                      Ask            %s --home %s status
 
                     To see a config change: publish the next version of dlc_corn on the sandbox's page, and drop a new
                     ticket. It is held until %s has, under Lot ID,
@@ -95,6 +97,7 @@ final class DemoCommand extends HomeCommand {
                             demo.samples(CORN).get(0),
                             sftp.uploadCommand(demo.samples(CORN).get(0), DemoHome.SFTP_FOLDER),
                             demo.home().data().resolve("errors"),
+                            System.getProperty("cula-bridge.command", "cula-bridge"),
                             home,
                             Mappings.file(demo.home(), CORN)));
             out().flush();

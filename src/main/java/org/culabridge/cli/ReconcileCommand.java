@@ -67,7 +67,7 @@ final class ReconcileCommand extends HomeCommand {
                                     .state()
                             == State.CORRECTED)
                     .count();
-            err().println(repaired + " of " + findings.size() + " repaired");
+            err().println(repaired + " repaired, " + (findings.size() - repaired) + " left as they are");
             return status == Exit.WELL && repaired < findings.size() ? Exit.PROBLEMS : status;
         }
     }

@@ -2,9 +2,12 @@ package org.culabridge.console;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.culabridge.ledger.Overview;
 import org.culabridge.ledger.Revisions.Group;
@@ -33,8 +36,11 @@ final class Problems {
     /** Exactly one of the three. */
     record Item(
             @Nullable Trouble trouble,
-            @Nullable FileView file,
+            @Nullable Unreadable unreadable,
             @Nullable Group group) {}
+
+    /** A mapping's files that are unreadable for the same reason; of many, the newest. */
+    record Unreadable(String reason, int count, List<FileView> files) {}
 
     record Member(long id, String externalId, String file, long line, List<Problem> problems) {}
 
@@ -57,7 +63,11 @@ final class Problems {
     Slice<Item> list(int skip) {
         List<Supplier<Item>> all = new ArrayList<>();
         troubles().forEach(trouble -> all.add(() -> new Item(trouble, null, null)));
-        unreadable().forEach(file -> all.add(() -> new Item(null, FileView.of(file, bridge.ledger()), null)));
+        unreadable().stream()
+                .collect(Collectors.groupingBy(
+                        file -> List.of(file.mapping(), reason(file)), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(alike -> all.add(() -> new Item(null, view(alike), null)));
         Stream.concat(figures.channels().stream(), figures.queued().stream().filter(group -> group.waitsFor() != null))
                 .forEach(group -> all.add(() -> new Item(null, null, group)));
         return Slice.of(
@@ -85,6 +95,21 @@ final class Problems {
                     TakenFile file = file(share.fileId());
                     return new Share(file.id(), file.name(), file.takenAt(), share.records());
                 });
+    }
+
+    private Unreadable view(List<TakenFile> alike) {
+        return new Unreadable(
+                reason(alike.get(0)),
+                alike.size(),
+                alike.stream()
+                        .skip(Math.max(0, alike.size() - MOST_FILES))
+                        .map(file -> FileView.of(file, bridge.ledger()))
+                        .toList());
+    }
+
+    /** Without the file's name and line. */
+    private static String reason(TakenFile file) {
+        return String.valueOf(file.reason()).replaceFirst("^" + Pattern.quote(file.name()) + "( line \\d+)?[:,] ", "");
     }
 
     private TakenFile file(long id) {

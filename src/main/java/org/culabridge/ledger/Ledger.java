@@ -8,6 +8,7 @@ import org.culabridge.home.Home;
 import org.culabridge.home.Setting;
 import org.culabridge.home.Settings;
 import org.culabridge.home.SettingsException;
+import org.jdbi.v3.core.Handle;
 
 /** An open ledger, and the way to each of its parts. Every part may throw {@link LedgerException}. */
 public final class Ledger implements AutoCloseable {
@@ -73,7 +74,7 @@ public final class Ledger implements AutoCloseable {
             String ownOrganisation = Facts.get(handle, Facts.ORGANISATION).orElse("");
             boolean same =
                     ownUrl.equals(baseUrl) && (ownOrganisation.isEmpty() || ownOrganisation.equals(organisation));
-            if (!same && Database.nextId(handle, "revisions") > 1) {
+            if (!same && hasReachedCula(handle)) {
                 throw new SettingsException("This ledger belongs to another Cula environment, "
                         + describe(ownUrl, ownOrganisation) + ", not to " + describe(baseUrl, organisation)
                         + ". What it has delivered there would never be sent here: use one home for each environment.");
@@ -81,6 +82,15 @@ public final class Ledger implements AutoCloseable {
             Facts.put(handle, Facts.BASE_URL, baseUrl);
             Facts.put(handle, Facts.ORGANISATION, organisation);
         });
+    }
+
+    /** Until then, the address may have been mistyped. */
+    private static boolean hasReachedCula(Handle handle) {
+        return handle.select(
+                        "SELECT 1 FROM revisions WHERE config_version_id IS NOT NULL OR in_doubt = 1 OR cula_id IS NOT NULL LIMIT 1")
+                .mapTo(Integer.class)
+                .findOne()
+                .isPresent();
     }
 
     /** Empty until it has been used with a server. */

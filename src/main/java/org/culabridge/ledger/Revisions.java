@@ -47,6 +47,15 @@ public final class Revisions {
         return list("external_id = ?", externalId);
     }
 
+    /** Whether a taking of this file has given the revision's key the same cells. */
+    public boolean repeats(long id, TakenFile file) {
+        return !list(
+                        "id = ? AND EXISTS (SELECT 1 FROM revisions o JOIN files f ON f.id = o.file_id WHERE o.external_id = revisions.external_id AND o.resource = revisions.resource AND o.fingerprint = revisions.fingerprint AND f.first_id = ?)",
+                        id,
+                        file.rank())
+                .isEmpty();
+    }
+
     /** Empty once retention has removed it. */
     public Optional<Content> content(long id) {
         return database.read(handle -> handle.select("SELECT * FROM contents WHERE revision_id = ?", id)

@@ -47,8 +47,9 @@ public record TakenFile(
      *
      * @param separator empty unless it is delimited text
      * @param rejects whether it is one of our rejects files
+     * @param exportRank for those, the rank of the oldest export that their rows go back to; else 0
      */
-    public record Layout(List<String> columns, String notation, String separator, boolean rejects) {
+    public record Layout(List<String> columns, String notation, String separator, boolean rejects, long exportRank) {
 
         public Header header() {
             return new Header(columns);
@@ -69,6 +70,15 @@ public record TakenFile(
     public TakenFile again(Replay how) {
         return new TakenFile(
                 Long.MAX_VALUE, rank, mapping, feed, name, sha256, size, takenAt, how, Stage.TAKEN, null, null);
+    }
+
+    /** How recent its word is. A rejects file is only as recent as the export that its rows came from. */
+    public long age() {
+        return layout == null || layout.exportRank() == 0 ? rank : layout.exportRank();
+    }
+
+    public boolean isRehearsal() {
+        return id == Long.MAX_VALUE;
     }
 
     /** How a rejects file names the file that its rows came from. */

@@ -88,6 +88,26 @@ public final class TakenFiles {
         return list("id IN (SELECT file_id FROM revisions WHERE state = ?)", channel.name());
     }
 
+    /** Of the takings of this file's bytes, the latest that is unreadable or has records in a channel. */
+    public Optional<TakenFile> troubledTaking(TakenFile file) {
+        return list(
+                        "id IN (SELECT max(id) FROM files WHERE mapping = ? AND sha256 = ? AND (state = 'UNREADABLE' OR EXISTS (SELECT 1 FROM revisions r WHERE r.file_id = files.id AND r.state IN "
+                                + State.sql(State.CHANNELS) + ")))",
+                        file.mapping(),
+                        file.sha256())
+                .stream()
+                .findFirst();
+    }
+
+    /** Whether the file's bytes have been taken again, and that has not ended yet. */
+    public boolean isRetried(TakenFile file) {
+        return !list(
+                        "mapping = ? AND sha256 = ? AND id <> first_id AND state IN ('TAKEN', 'READING', 'STAGED')",
+                        file.mapping(),
+                        file.sha256())
+                .isEmpty();
+    }
+
     public List<TakenFile> in(TakenFile.Stage stage) {
         return list("state = ?", stage.name());
     }

@@ -48,7 +48,7 @@ public record Verdict(
                 line,
                 "the mapping " + otherMapping + " has the same key",
                 "the mapping " + otherMapping + " has already sent " + externalId
-                        + "; give each mapping its own prefix in external_id");
+                        + "; if this is the same record, as after renaming a mapping, run: cula-bridge replay conflict --approve; if not, give each mapping its own prefix in external_id");
     }
 
     public Verdict awaiting(String counterparty) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.culabridge.cula.Json;
 import org.culabridge.cula.ResourceType;
+import org.culabridge.cula.config.Level;
 import org.culabridge.mapping.Plan.Slot;
 import org.culabridge.mapping.columns.Formula;
 import org.culabridge.mapping.columns.Scope;
@@ -39,6 +41,7 @@ final class Drafter {
     private final List<Scope> rows;
     private final List<Origin> origins = new ArrayList<>();
     private final List<Fault> faults = new ArrayList<>();
+    private final BitSet inContainers = new BitSet();
 
     Drafter(ResourceType resource, List<Scope> rows) {
         this.resource = resource;
@@ -51,6 +54,9 @@ final class Drafter {
             body.put("config_id", configId);
         }
         fill(body, "", "", plan, rows);
+        if (faults.isEmpty() && inContainers.cardinality() < rows.size() && hasContainers(plan)) {
+            refuseRowsLeftOut();
+        }
         JsonNode unsent = body.remove("");
         List<EvidenceFile> files = files(fileRules);
         String externalId = body.path("external_id").asText("");
@@ -106,7 +112,7 @@ final class Drafter {
     private void fillList(ArrayNode array, String pointer, List<Plan> elements) {
         int faultsBefore = faults.size();
         for (Plan element : elements) {
-            List<Scope> chosen = choose(element.shape().when());
+            List<Scope> chosen = choose(element.shape());
             int size = element.shape().eachRow() ? 1 : chosen.size();
             for (int from = 0; from < chosen.size(); from += size) {
                 String at = pointer + "/" + array.size();
@@ -117,21 +123,39 @@ final class Drafter {
         origins.add(new Origin(pointer, rows.get(0), null, "", null, array.isEmpty() && faults.size() > faultsBefore));
     }
 
-    private List<Scope> choose(@Nullable Formula when) {
-        if (when == null) {
-            return rows;
-        }
-        List<Scope> chosen = new ArrayList<>();
-        for (Scope scope : rows) {
+    private List<Scope> choose(Shape element) {
+        Formula when = element.when();
+        List<Scope> chosen = new ArrayList<>(rows.size());
+        for (int i = 0; i < rows.size(); i++) {
             try {
-                if (when.holds(scope)) {
-                    chosen.add(scope);
+                if (when == null || when.holds(rows.get(i))) {
+                    chosen.add(rows.get(i));
+                    inContainers.set(i, inContainers.get(i) || element.level() != Level.LEG);
                 }
             } catch (BadValue bad) {
-                fault(bad, scope, "");
+                fault(bad, rows.get(i), "");
             }
         }
         return chosen;
+    }
+
+    private static boolean hasContainers(Plan plan) {
+        return plan.lists().values().stream()
+                .flatMap(List::stream)
+                .anyMatch(element -> element.shape().level() != Level.LEG);
+    }
+
+    /** A row that is in no container, such as a reversal with a movement type of its own, must not count as delivered. */
+    private void refuseRowsLeftOut() {
+        for (int i = inContainers.nextClearBit(0); i < rows.size(); i = inContainers.nextClearBit(i + 1)) {
+            fault(
+                    new BadValue(
+                            null,
+                            "a row fits no container",
+                            "no container's when holds for this row: add one that does, or leave the row out with skip_when"),
+                    rows.get(i),
+                    "");
+        }
     }
 
     private Outcome read(Slot slot, List<Scope> scopes, String place) {

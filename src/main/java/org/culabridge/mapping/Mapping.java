@@ -158,7 +158,8 @@ public final class Mapping {
                     0,
                     null,
                     "missing or ambiguous columns",
-                    String.join("; ", faults) + ". The headers found are " + found));
+                    String.join("; ", faults) + ". The headers found are " + found
+                            + (header.names().size() == 1 ? "; if that is several, set source.separator" : "")));
         }
     }
 

@@ -106,7 +106,8 @@ public final class Bridge implements AutoCloseable {
                 .bean("remapper", remapper)
                 .bean(
                         "evidence",
-                        new EvidenceStep(settings.home(), new Uploader(ledger, engine.api(), profile, clock), clock))
+                        new EvidenceStep(
+                                settings.home(), ledger, new Uploader(ledger, engine.api(), profile, clock), clock))
                 .bean("courier", new Courier(ledger, profile, refusals, engine.configs(), clock))
                 .bean("calculations", calculations)
                 .bean("upkeep", upkeep);
@@ -169,7 +170,7 @@ public final class Bridge implements AutoCloseable {
             calculations.askAllDue();
         }
         windDown();
-        return Result.of(end, this, shift, errorFolder, faults.any());
+        return Result.of(end, this, shift, errorFolder, faults.any(), calculations.hasSeenFailure());
     }
 
     public Engine engine() {

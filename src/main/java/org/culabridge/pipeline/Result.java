@@ -21,7 +21,7 @@ public record Result(Ending ending, List<FileResult> files, List<Revisions.Group
     /** From the best to the worst. */
     public enum Ending {
         WELL,
-        /** A record or file is in an error channel, or a drop or the disk has failed. */
+        /** A record or file is in an error channel, or a calculation, a drop or the disk has failed. */
         PROBLEMS,
         CULA_UNAVAILABLE,
         WRONG_MAPPING
@@ -30,7 +30,13 @@ public record Result(Ending ending, List<FileResult> files, List<Revisions.Group
     /** The file has problems only if they arose during this command. */
     public record FileResult(TakenFile file, String summary, boolean hasProblems) {}
 
-    static Result of(Drain.End end, Bridge bridge, Shift shift, ErrorFolder errorFolder, boolean faulted) {
+    static Result of(
+            Drain.End end,
+            Bridge bridge,
+            Shift shift,
+            ErrorFolder errorFolder,
+            boolean faulted,
+            boolean miscalculated) {
         Ledger ledger = bridge.ledger();
         List<FileResult> files = shift.files().stream()
                 .map(ledger.files()::get)
@@ -50,7 +56,10 @@ public record Result(Ending ending, List<FileResult> files, List<Revisions.Group
             ending = Ending.WRONG_MAPPING;
         } else if (end == Drain.End.CULA_UNAVAILABLE && !faulted) {
             ending = Ending.CULA_UNAVAILABLE;
-        } else if (faulted || files.stream().anyMatch(FileResult::hasProblems) || notices.hasRaised(Kind.DROP)) {
+        } else if (faulted
+                || miscalculated
+                || files.stream().anyMatch(FileResult::hasProblems)
+                || notices.hasRaised(Kind.DROP)) {
             ending = Ending.PROBLEMS;
         } else {
             ending = Ending.WELL;

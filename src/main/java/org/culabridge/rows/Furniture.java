@@ -14,6 +14,7 @@ final class Furniture {
 
     private static final Pattern RULE = Pattern.compile("[-=_+ ]*");
     private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?(?: affected)?\\)");
+    private static final Pattern PAGE = Pattern.compile("(?i)(?:page|seite):? \\d+ ?(?:of|von|sur|/) ?\\d+");
     private static final Pattern FIGURES = Pattern.compile("[\\d\\s]+");
 
     private final List<String> names;
@@ -45,6 +46,11 @@ final class Furniture {
                 && "-=_".indexOf(first.charAt(0)) >= 0
                 && line.texts().stream().allMatch(RULE.asMatchPredicate())) {
             return "rule";
+        }
+        if (line.start() == line.extent() - 1
+                && names.size() > 1
+                && PAGE.matcher(first).matches()) {
+            return "page number";
         }
         if (line.extent() == 1 && ROW_COUNT.matcher(first).matches()) {
             return "totals";

@@ -59,7 +59,8 @@ final class RowWidth {
                             : "the row has a value right of the last column; give that column a heading");
         }
         if (size < width && canShift && !dropsEmptyEnd(line)) {
-            return line.withDefect(count(size) + "; it is cut off, or a cell is missing");
+            return line.withDefect(count(size) + "; it is cut off, or a cell is missing"
+                    + (size == 1 ? ". If it is a footer, list its text under source.totals" : ""));
         }
         return line.withCells(IntStream.range(0, width).mapToObj(line::cell).toList());
     }

@@ -83,7 +83,7 @@ class AuditTest {
                         "BY-HAND",
                         "58 as delivered, 1 missing, 1 edited, 1 unknown");
         assertThat(plant.requests()).allMatch(request -> request.startsWith("GET"));
-        assertThat(plant.run("reconcile", "--repair").err()).contains("2 of 3 repaired");
+        assertThat(plant.run("reconcile", "--repair").err()).contains("2 repaired, 1 left");
         assertThat(plant.run("reconcile").out()).contains("60 as delivered, 0 missing, 0 edited, 1 unknown");
         assertThat(plant.tally(1)).isEqualTo("60 rows: 60 delivered");
     }

@@ -54,6 +54,21 @@ class ApiTest {
     }
 
     @Test
+    void filesThatAreUnreadableAlikeAreOneEntry() {
+        Visitor operator = desk.operator();
+        plant.take("tickets", plant.write("a.csv", "Ticket,Kg\nT-1,800\n"));
+        plant.take("tickets", plant.write("b.csv", "Ticket,Kg\nT-2,900\n"));
+
+        Plant.eventually(() -> assertThat(operator.json("api/problems").path("items"))
+                .singleElement()
+                .satisfies(entry -> {
+                    assertThat(entry.at("/unreadable/reason").asText()).startsWith("the column");
+                    assertThat(entry.at("/unreadable/files").findValuesAsText("name"))
+                            .containsExactly("a.csv", "b.csv");
+                }));
+    }
+
+    @Test
     void likeProblemsAreOneEntryWhoseRecordsComeInPages() {
         Visitor operator = desk.operator();
         plant.send(rows(23, "heavy"));

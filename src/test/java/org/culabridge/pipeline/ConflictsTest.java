@@ -7,6 +7,9 @@ import static org.culabridge.Plant.cancelled;
 import static org.culabridge.Plant.row;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -69,6 +72,20 @@ class ConflictsTest {
 
         assertThat(plant.problems("T-1")).contains("the mapping tickets has already sent T-1");
         assertThat(plant.requests()).containsExactly("POST 201");
+    }
+
+    @Test
+    void norCanBothDirectionsWhereTheyShareAPath() throws IOException {
+        plant.sandbox(sandbox -> sandbox.profile("unified"));
+        plant.write(
+                "mappings/shipments.yaml",
+                Files.readString(Path.of("mappings/co2-shipments.yaml")) + "on_conflict: overwrite\n");
+        plant.send(row("SHP-5501", 800));
+
+        plant.tally(plant.take("shipments", Path.of("mappings/samples/co2-shipments/dispatch.csv")));
+
+        assertThat(plant.problems("SHP-5501")).contains("the mapping tickets has already sent SHP-5501");
+        assertThat(plant.requests()).noneMatch(request -> request.startsWith("PUT"));
     }
 
     @Test

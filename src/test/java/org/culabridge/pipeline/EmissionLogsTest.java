@@ -31,7 +31,9 @@ class EmissionLogsTest {
                 """);
         Path export = plant.write(
                 "energy.csv", "Month,From,To,kWh\nJAN,2026-01-01,2026-01-31,1000\nFEB,2026-02-01,2026-02-28,900\n");
-        assertThat(plant.run("send", "energy", export.toString()).status()).isZero();
+        eventually(
+                () -> assertThat(plant.run("send", "energy", export.toString()).status())
+                        .isOne());
 
         assertThat(plant.trouble(Trouble.Kind.CALCULATION)).contains("FEB");
 

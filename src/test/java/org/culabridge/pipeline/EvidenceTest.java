@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.culabridge.Plant;
 import org.culabridge.ledger.Wait;
@@ -39,6 +40,18 @@ class EvidenceTest {
         String attached = plant.sandbox().attachFile(DELIVERY, "T-1", "photo.jpg");
         plant.send(row("T-1", 900));
         assertThat(fileIds("T-1")).hasSize(3).contains(attached);
+    }
+
+    @Test
+    void aCorrectionKeepsEvidenceThatHasBeenClearedAway() throws IOException {
+        plant.write("mappings/tickets.yaml", MAPPING + "files: [\"${Ticket}.pdf\"]\n");
+        Path ticket = plant.write("data/evidence/T-1.pdf", "ticket");
+        plant.send(row("T-1", 800));
+        List<String> attached = fileIds("T-1");
+        Files.delete(ticket);
+
+        assertThat(plant.send(row("T-1", 900))).isEqualTo("1 row: 1 delivered");
+        assertThat(fileIds("T-1")).hasSize(1).isEqualTo(attached);
     }
 
     @Test

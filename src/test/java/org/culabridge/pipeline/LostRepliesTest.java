@@ -12,11 +12,13 @@ import java.util.stream.Stream;
 import org.apache.camel.util.FileUtil;
 import org.culabridge.Plant;
 import org.culabridge.ledger.Revision;
+import org.culabridge.sandbox.ConfigEdits;
 import org.culabridge.sandbox.Fault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -71,6 +73,29 @@ class LostRepliesTest {
 
         assertThat(plant.requests()).hasSize(12).containsOnly("POST 409", "GET 200");
         assertThat(plant.sandbox().calls()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 'GET 200,PUT 500,GET 200,PUT 200'", "true, 'GET 200,PUT 500,GET 200'"})
+    void aCorrectionThatOnlyEmptiesAFieldIsNotTakenForDelivered(boolean saved, String requests) {
+        plant.write("mappings/tickets.yaml", Plant.MAPPING + "  display_key: ${Note}\n");
+        plant.send(row("T-1", 800) + "first");
+        plant.requests();
+        plant.sandbox().failNext(saved ? Fault.ERROR_AFTER_SAVING : Fault.ERROR_BEFORE_SAVING, 1);
+
+        assertThat(plant.send(row("T-1", 800))).isEqualTo("1 row: 1 delivered");
+        assertThat(plant.requests()).containsExactly(requests.split(","));
+    }
+
+    @Test
+    void aRecordThatCulaHasIsNotRejectedByALaterVersion() {
+        plant.set("CULA_CONFIG_REFRESH", "100ms").sandbox().failNext(Fault.ERROR_AFTER_SAVING, 1);
+        long file = plant.take(row("T-1", 1200));
+        eventually(() -> assertThat(plant.weights()).containsKey("T-1"));
+        plant.stop();
+        plant.sandbox().publish("dlc_corn", ConfigEdits.bounds("Weight gross", 1, 1000));
+
+        assertThat(plant.tally(file)).isEqualTo("1 row: 1 delivered");
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.culabridge.Plant;
 import org.culabridge.ledger.Revisions;
 import org.culabridge.ledger.State;
 import org.culabridge.ledger.Trouble;
+import org.culabridge.ledger.Trouble.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -60,6 +61,26 @@ class RejectsTest {
     }
 
     @Test
+    void anOldRejectsFileNeitherClosesNorUndoesWhatALaterExportSays() throws IOException {
+        long first = plant.take(row("T-1", "bad"), row("T-2", "bad"));
+        String old = Files.readString(plant.errorFile(first + "-export-1.rejects.csv"));
+        long second = plant.take(row("T-1", 7), row("T-1", "bad"), row("T-2", "bad"));
+        String recent = Files.readString(plant.errorFile(second + "-export-2.rejects.csv"));
+
+        assertThat(mend(old, 3)).isEqualTo("2 rows: 1 delivered, 1 invalid");
+        assertThat(plant.weights()).isEqualTo(Map.of("T-2", "3"));
+        assertThat(plant.latest("T-1").fileId()).isEqualTo(second);
+
+        mend(recent, 9);
+        assertThat(mend(old, 4)).isEqualTo("2 rows: 0 delivered, 2 invalid");
+        assertThat(plant.weights()).isEqualTo(Map.of("T-1", "7+9", "T-2", "9"));
+    }
+
+    private String mend(String rejects, int kg) {
+        return plant.tally(plant.take("tickets", plant.write("mended.csv", rejects.replace(",bad,", "," + kg + ","))));
+    }
+
+    @Test
     void aStrayRowDoesNotReplaceTheRecordThatItBelongsTo() throws IOException {
         plant.send(row("T-1", 800), row("", 300));
         String mended = Files.readString(plant.errorFile("rejects.csv")).replace("\n,FARM", "\nT-1,FARM");
@@ -76,6 +97,39 @@ class RejectsTest {
                 .isEqualTo("3 rows: 1 delivered, 2 invalid");
 
         assertThat(plant.weights()).containsOnlyKeys("T-2");
+    }
+
+    @Test
+    void aShiftedChildLineRejectsItsParent() {
+        plant.write("mappings/tickets.yaml", Plant.MAPPING.replace("decimal:", "fill_down: [Ticket]\n  decimal:"));
+        Path export = plant.write("export.csv", """
+                Note,Ticket,Vendor,Lot,Kg,Status
+                dry,T-1,FARM-NORTH,L-1,800,open
+                wet, rain,,FARM-NORTH,L-1,700,open
+                dry,T-2,FARM-NORTH,L-1,600,open
+                """);
+
+        assertThat(plant.tally(plant.take("tickets", export))).isEqualTo("3 rows: 1 delivered, 2 invalid");
+        assertThat(plant.weights()).containsOnlyKeys("T-2");
+    }
+
+    @Test
+    void aFileThatFailsAgainIsTheSameTroubleUntilItGoesThrough() {
+        Path export = plant.export("T-1,NEW-FARM,L-1,800,open,");
+        plant.tally(plant.take("tickets", export));
+        plant.trouble(Kind.FILE);
+        Trouble first = plant.ledger().troubles().current(Kind.FILE).get(0);
+
+        long again = plant.take("tickets", export);
+        eventually(
+                () -> assertThat(plant.errorFiles()).singleElement().asString().startsWith(again + "-"));
+        assertThat(plant.ledger().troubles().current(Kind.FILE))
+                .map(Trouble::since)
+                .containsExactly(first.since());
+
+        plant.write("mappings/tickets.yaml", Plant.MAPPING.replace("${Vendor}", "FARM-NORTH"));
+        eventually(() -> assertThat(plant.tally(plant.take("tickets", export))).endsWith("1 delivered"));
+        plant.troubleEnds(Kind.FILE);
     }
 
     @Test

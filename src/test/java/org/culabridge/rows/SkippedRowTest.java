@@ -22,6 +22,7 @@ class SkippedRowTest {
             id;v;kg / A;x;5 / A;y;6 / A;Total;11 / B;x;7 / B;Total;7      ~ 3 ~ 2
             day;v;id;kg / Mo;Shell;41;800 / Mo;Total;42;800               ~ 2 ~ 0
             id;kg / A;800,3 / B;900,3 / Total;1.700,7                     ~ 2 ~ 1
+            id;kg / T-1;800 / Seite 1 von 1                               ~ 1 ~ 1
             id;kg / T-1;800 / ; / ID;KG / T-2;900                         ~ 2 ~ 2
             Page 1 / id;v;kg / A;x;5 / Page 2 / id;v;kg / B;x;6           ~ 2 ~ 2
             """)

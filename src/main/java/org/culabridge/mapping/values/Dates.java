@@ -129,7 +129,12 @@ final class Dates {
         if (declared != null) {
             LocalDate date = triple.in(declared);
             if (date == null) {
-                throw reading.refuse("not a date", "is not a date in the order " + declared);
+                boolean outOfRange = triple.startsWithYear() && date(triple.first(), "1", "1") == null;
+                throw reading.refuse(
+                        "not a date",
+                        outOfRange
+                                ? "is not between 1901 and 2199: does it stand for a date that is not set?"
+                                : "is not a date in the order " + declared);
             }
             return date;
         }

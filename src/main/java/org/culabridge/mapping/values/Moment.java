@@ -21,7 +21,8 @@ record Moment(
         LocalDate date, @Nullable LocalTime time, @Nullable ZoneId zone) {
 
     /** A date column that is typed as a timestamp puts its midnight before the time column's value. */
-    private static final Pattern LEAD = Pattern.compile("(?:[T ]00:00(?::00(?:\\.0+)?)? (?=\\d|PT))?[T_,]? ?(?:- )?");
+    private static final Pattern LEAD =
+            Pattern.compile("(?:[T ]00:00(?::00(?:\\.0+)?)? (?=\\d|PT))?[T_,]? ?(?:- |-(?=\\d\\d\\.))?");
 
     private static final Pattern CLOCK = Pattern.compile(
             "(?:(?<h>\\d{1,2})[:.](?<m>\\d\\d)(?:[:.](?<s>\\d\\d)(?:[.,](?<f>\\d{1,9}))?)?"
@@ -29,7 +30,7 @@ record Moment(
                     + " ?(?:(?<half>[AP])\\.?M\\.?|Uhr)? ?(?<zone>.*)",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern OFFSET = Pattern.compile("(?:UTC|GMT)?([+-]\\d{1,2}|[+-]\\d\\d:?\\d\\d)(?:\\[.*])?");
-    private static final Pattern ODATA = Pattern.compile("/Date\\((-?\\d{1,13})(?:\\+0000)?\\)/(.*)");
+    private static final Pattern ODATA = Pattern.compile("/Date\\((-?\\d{1,13})(?:[+-]0000|([+-]\\d{4}))?\\)/(.*)");
 
     /** Only abbreviations that have one meaning worldwide. */
     private static final Map<String, Integer> ZONES =
@@ -38,11 +39,16 @@ record Moment(
     static Moment read(String text, Reading reading) {
         Matcher odata = text.startsWith("/") ? ODATA.matcher(text) : null;
         if (odata != null && odata.matches()) {
+            if (odata.group(2) != null) {
+                throw reading.refuse(
+                        "an ambiguous time",
+                        "is a local time by OData's rules, but UTC by those of .NET: export it without the offset, or in ISO 8601");
+            }
             OffsetDateTime utc =
                     Instant.ofEpochMilli(Long.parseLong(odata.group(1))).atOffset(ZoneOffset.UTC);
-            return odata.group(2).isEmpty()
+            return odata.group(3).isEmpty()
                     ? new Moment(utc.toLocalDate(), utc.toLocalTime(), ZoneOffset.UTC)
-                    : withClock(utc.toLocalDate(), odata.group(2), reading);
+                    : withClock(utc.toLocalDate(), odata.group(3), reading);
         }
         Dates.Found found = Dates.read(text, reading);
         return found.rest().isEmpty()

@@ -99,7 +99,11 @@ public final class Breaker {
         if (cause != reply.outcome()) {
             cause = reply.outcome();
             if (reply.outcome() == Outcome.UNAUTHORISED) {
-                notices.raise(Kind.CREDENTIAL, "", "The credential is refused, so records wait: " + reply.describe());
+                notices.raise(
+                        Kind.CREDENTIAL,
+                        "",
+                        "The credential is refused, so records wait: " + reply.describe()
+                                + ". Check the key or client secret, and that cula.profile is the server's");
             } else {
                 notices.raise(Kind.OUTAGE, "", outage(reply));
             }

@@ -26,7 +26,7 @@ public record HoldRule(int percent, int minimum) {
                         null,
                         "a file changes too many delivered records",
                         "the file would change or delete over " + percent + " % of the delivered records of "
-                                + file.mapping() + "; if that is right, run: cula-bridge replay --file " + file.id()
-                                + " --approve"));
+                                + file.mapping() + "; if that is right, run: cula-bridge replay --file "
+                                + (file.isRehearsal() ? file.rank() : file.id()) + " --approve"));
     }
 }

@@ -1,6 +1,8 @@
 package org.culabridge.pipeline.intake;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.culabridge.ledger.Change;
 import org.culabridge.ledger.TakenFile;
@@ -24,8 +26,8 @@ public final class Job {
     long corrections;
 
     long deliveredBefore;
-    /** For a rejects file, the rank of the oldest file that its rows came from. */
-    long originRank = Long.MAX_VALUE;
+    /** For a rejects file, the files that its rows came from. */
+    List<TakenFile> origins = List.of();
 
     volatile boolean ended;
     volatile @Nullable Reading reading;
@@ -47,6 +49,11 @@ public final class Job {
 
     Reading reading() {
         return Objects.requireNonNull(reading);
+    }
+
+    /** For a rejects file, the rank of the oldest export that its rows go back to. */
+    OptionalLong exportRank() {
+        return origins.stream().mapToLong(TakenFile::age).min();
     }
 
     boolean approved() {

@@ -41,6 +41,25 @@ final class Placement {
             job.unchanged += group.rows().size();
             return new Change.Confirm(history, standing, rank, mapped.fingerprint(), mapped.mappingVersion());
         }
+        if (isOutdatedReject(history) && !wouldUndoAnExport(history)) {
+            // Without its key, so that it closes no problem of the later export.
+            return new Change.Revise(
+                    "",
+                    group.rows(),
+                    History.NONE,
+                    job.file.rank(),
+                    false,
+                    false,
+                    mapped,
+                    Verdict.of(
+                            State.INVALID,
+                            List.of(new Problem(
+                                    group.line(),
+                                    null,
+                                    "a later export has other rows for a rejected record",
+                                    "a later export has other rows for " + group.key()
+                                            + ", so these are out of date; mend that export, or its rejects file"))));
+        }
         boolean overwrites = job.approved()
                 && history.latest()
                         .filter(entry -> entry.state() == State.CONFLICT)
@@ -72,7 +91,8 @@ final class Placement {
             return Optional.of(Verdict.conflict(
                     group.line(),
                     "a rejects file would replace what an export has delivered",
-                    "an export has delivered " + group.key() + " apart from these rejected rows, which would replace"
+                    "an export has " + (history.standing().orElseThrow().deletes() ? "cancelled " : "delivered ")
+                            + group.key() + " apart from these rejected rows, which would replace"
                             + " all of it; mend the export instead"));
         }
         return Optional.empty();
@@ -81,12 +101,22 @@ final class Placement {
     /** A rejects file may be older than a correction, or hold one stray row of a record that has others. */
     private boolean wouldUndoAnExport(History history) {
         Entry standing = history.standing().orElse(null);
-        if (standing == null || job.originRank == Long.MAX_VALUE) {
+        if (standing == null || job.origins.isEmpty()) {
             return false;
         }
         TakenFile.Layout layout = ledger.files().get(standing.fileId()).layout();
         boolean hasNoProblem = history.latest().orElseThrow().id() == standing.id();
-        return layout != null && !layout.rejects() && (hasNoProblem || standing.rank() >= job.originRank);
+        return layout != null
+                && !layout.rejects()
+                && (hasNoProblem || standing.rank() >= job.exportRank().orElseThrow());
+    }
+
+    /** A later export that merely repeats the wrong rows does not outdate the rejects file that mends them. */
+    private boolean isOutdatedReject(History history) {
+        Entry latest = job.origins.isEmpty() ? null : history.latest().orElse(null);
+        return latest != null
+                && ledger.files().get(latest.fileId()).age() > job.exportRank().orElseThrow()
+                && job.origins.stream().noneMatch(origin -> ledger.revisions().repeats(latest.id(), origin));
     }
 
     private boolean saysTheSame(Entry standing, Group group, Mapped mapped) {

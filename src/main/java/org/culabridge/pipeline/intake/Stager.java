@@ -42,7 +42,7 @@ public final class Stager {
         if (notations.size() == 1) {
             reading.borrow(Notation.decode(notations.iterator().next()));
         }
-        job.originRank = origins.stream().mapToLong(TakenFile::rank).min().orElse(Long.MAX_VALUE);
+        job.origins = origins;
         job.deliveredBefore = ledger.revisions().count(job.file.mapping(), State.DELIVERED);
         if (job.preview == null) {
             ledger.files()
@@ -52,7 +52,8 @@ public final class Stager {
                                     reading.header().names(),
                                     reading.notation().encode(),
                                     reading.separator() == 0 ? "" : String.valueOf(reading.separator()),
-                                    !reading.origins().isEmpty()));
+                                    !reading.origins().isEmpty(),
+                                    job.exportRank().orElse(0)));
         }
     }
 

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.culabridge.mapping.Classifier;
+import org.culabridge.mapping.Mapping;
+import org.culabridge.mapping.Notation;
 import org.culabridge.mapping.RowRole;
 import org.culabridge.rows.Cell;
 import org.culabridge.rows.Header;
@@ -35,11 +37,13 @@ final class Grouper {
     private final Header header;
     private final Classifier classifier;
     private final boolean groups;
+    private final boolean fillsDown;
     private final Packed.Writer writer = new Packed.Writer();
     private final Deque<byte[]> suspects = new ArrayDeque<>();
     private Scratch.Source sorted = () -> null;
     private @Nullable Member ahead;
     private String oversized = "";
+    private String keyAbove = "";
     private long skipped;
     private long count;
 
@@ -51,10 +55,11 @@ final class Grouper {
             @Nullable Row row,
             int size) {}
 
-    Grouper(Header header, Classifier classifier, boolean groups) {
+    Grouper(Header header, Mapping mapping, Notation notation) {
         this.header = header;
-        this.classifier = classifier;
-        this.groups = groups;
+        this.classifier = mapping.classifier(header, notation);
+        this.groups = mapping.groups();
+        this.fillsDown = !mapping.source().fillDown().isEmpty();
     }
 
     void sort(Scratch.Source rows, Scratch scratch) {
@@ -143,6 +148,7 @@ final class Grouper {
             } else if (role instanceof RowRole.Unusable unusable) {
                 return faulty(keyOf(role), unusable.problem(), packed);
             } else if (role instanceof RowRole.Keyed keyed) {
+                keyAbove = keyOf(keyed);
                 return isStorable(keyed.externalId())
                         ? start(keyed.externalId(), keyed.delete() ? CANCELLED : SOUND)
                                 .bytes(packed, 0)
@@ -163,7 +169,8 @@ final class Grouper {
                     ? row.cells().subList(shift, row.cells().size())
                     : Stream.concat(Collections.nCopies(shift, Cell.EMPTY).stream(), row.cells().stream())
                             .toList();
-            String key = keyOf(classifier.classify(new Row(row.line(), header, cells, null)));
+            String own = keyOf(classifier.classify(new Row(row.line(), header, cells, null)));
+            String key = own.isEmpty() && fillsDown ? keyAbove : own;
             if (keys.add(key)) {
                 Problem problem = new Problem(
                         row.line(),

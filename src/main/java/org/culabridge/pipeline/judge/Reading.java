@@ -84,7 +84,7 @@ public final class Reading implements AutoCloseable {
     }
 
     void group() {
-        Grouper grouper = new Grouper(header, mapping.classifier(header, notation()), mapping.groups());
+        Grouper grouper = new Grouper(header, mapping, notation());
         grouper.sort(unlessStopping(rows), scratch);
         skipped += grouper.skipped();
         groups = grouper::next;

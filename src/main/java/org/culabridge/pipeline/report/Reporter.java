@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -50,7 +51,12 @@ public final class Reporter {
     }
 
     public List<Unreported> changed() {
-        ledger.files().finish().forEach(file -> untold.add(file.id()));
+        for (TakenFile file : ledger.files().finish()) {
+            untold.add(file.id());
+            if (file.id() != file.rank()) {
+                reviewTrouble(file);
+            }
+        }
         Instant limit = clock.instant().minus(SHORTEST_GAP);
         lastWritten.values().removeIf(written -> written.isBefore(limit));
         return ledger.files().unreported().stream()
@@ -62,15 +68,8 @@ public final class Reporter {
 
     public void reported(Unreported report) {
         TakenFile file = report.file();
-        boolean unreadable = file.stage() == TakenFile.Stage.UNREADABLE;
-        String subject = file.mapping() + "/" + file.id();
-        List<Revisions.Group> problems = ledger.revisions().groups(file.id(), State.CHANNELS);
-        if (unreadable || !problems.isEmpty()) {
-            ledger.troubles().raise(Kind.FILE, subject, errorFolder.summary(file) + causes(problems));
-        } else {
-            ledger.troubles().end(Kind.FILE, subject);
-        }
-        if (unreadable) {
+        reviewTrouble(file);
+        if (file.stage() == TakenFile.Stage.UNREADABLE) {
             untold.add(file.id());
         }
         ledger.files().reported(report);
@@ -84,6 +83,19 @@ public final class Reporter {
                 boolean fine = file.reason() == null && ledger.files().tally(id).problems() == 0;
                 LOG.atLevel(fine ? Level.INFO : Level.WARN).log("{}: {}", file.mapping(), errorFolder.summary(file));
             }
+        }
+    }
+
+    /** All takings of the same bytes share one trouble, so a replay that fails again is neither recovery nor news. */
+    private void reviewTrouble(TakenFile file) {
+        String subject = file.mapping() + "/" + file.rank();
+        Optional<TakenFile> troubled = ledger.files().troubledTaking(file);
+        if (troubled.isPresent()) {
+            List<Revisions.Group> problems =
+                    ledger.revisions().groups(troubled.get().id(), State.CHANNELS);
+            ledger.troubles().raise(Kind.FILE, subject, errorFolder.summary(troubled.get()) + causes(problems));
+        } else if (!ledger.files().isRetried(file)) {
+            ledger.troubles().end(Kind.FILE, subject);
         }
     }
 

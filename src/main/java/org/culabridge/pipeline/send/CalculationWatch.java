@@ -27,6 +27,7 @@ public final class CalculationWatch {
     private final Breaker breaker;
     private final Shift shift;
     private final String path;
+    private volatile boolean failure;
 
     public CalculationWatch(Calculations calculations, Api api, Profile profile, Breaker breaker, Shift shift) {
         this.calculations = calculations;
@@ -53,8 +54,17 @@ public final class CalculationWatch {
                 () -> !shift.isOver() && !breaker.isOpen()));
         if (reply.outcome() != Outcome.WITHDRAWN) {
             String otherwise = reply.outcome() == Outcome.ABSENT ? "deleted" : Calculations.CALCULATING;
-            calculations.update(log, reply.body().path("status").asText(otherwise), emissions(reply.body()));
+            String status = reply.body().path("status").asText(otherwise);
+            calculations.update(log, status, emissions(reply.body()));
+            if (status.equals(Calculations.FAILED)) {
+                failure = true;
+            }
         }
+    }
+
+    /** Whether this process has learnt of a failed calculation. */
+    public boolean hasSeenFailure() {
+        return failure;
     }
 
     static @Nullable String emissions(JsonNode log) {

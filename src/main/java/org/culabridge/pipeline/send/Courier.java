@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ public final class Courier {
     private final Ledger ledger;
     private final Profile profile;
     private final Refusals refusals;
+    private final Ownership ownership;
     private final ConfigCache configs;
     private final Clock clock;
 
@@ -42,6 +44,7 @@ public final class Courier {
         this.ledger = ledger;
         this.profile = profile;
         this.refusals = refusals;
+        this.ownership = new Ownership(ledger.revisions());
         this.configs = configs;
         this.clock = clock;
     }
@@ -115,16 +118,21 @@ public final class Courier {
                 revision.deletes() ? List.of() : Differences.between(shipment.bodyTree(), record, shipment.version());
         boolean same = !revision.deletes() && differences.isEmpty();
         List<String> files = files(shipment, record);
-        if (same && Set.copyOf(files).equals(Set.copyOf(fileIds(record)))) {
+        if (same
+                && Set.copyOf(files).equals(Set.copyOf(fileIds(record)))
+                && !ownership.isOfAnEarlierBody(shipment, record)) {
             shipment.equalRecord = record;
-            // A first try at a correction is written even so: a field that it no longer has does not show as a
-            // difference.
+            // A first try at a correction is written even so: retention may have removed the body before it.
             if (!corrects || revision.inDoubt() || revision.resource().isCounterparty()) {
                 delivered(shipment, record);
                 return;
             }
         }
-        if (same || corrects || mayOverwrite(shipment, record)) {
+        Optional<Verdict> rival = same || corrects ? Optional.empty() : ownership.rival(shipment, record);
+        if (rival.isPresent()) {
+            shipment.hasNotChangedCula();
+            shipment.end(rival.get());
+        } else if (same || corrects || isToOverwrite(shipment) || ownership.isOfARequestInDoubt(shipment, record)) {
             change(shipment, record, files, differences);
         } else {
             shipment.hasNotChangedCula();
@@ -146,15 +154,6 @@ public final class Courier {
         } else {
             next(shipment, Method.PUT, path, withFiles(shipment, files));
         }
-    }
-
-    /** It is ours if it is what one of our unanswered requests would have made. */
-    private boolean mayOverwrite(Shipment shipment, JsonNode record) {
-        return isToOverwrite(shipment)
-                || (shipment.revision.inDoubt()
-                        && ledger.revisions().bodiesInDoubt(shipment.revision).stream()
-                                .anyMatch(body -> Differences.between(Json.read(body), record, shipment.version())
-                                        .isEmpty()));
     }
 
     private void absent(Shipment shipment, Method method, Reply reply) {
@@ -258,7 +257,11 @@ public final class Courier {
     }
 
     private static void next(Shipment shipment, Method method, String path, @Nullable String body) {
-        shipment.request = new Request(method, path, body, shipment.wanted);
+        if (method != Method.GET && shipment.insteadOfWriting != null) {
+            shipment.insteadOfWriting.run();
+        } else {
+            shipment.request = new Request(method, path, body, shipment.wanted);
+        }
     }
 
     private String collection(Shipment shipment) {

@@ -11,9 +11,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.culabridge.home.Durations;
 import org.culabridge.home.Home;
+import org.culabridge.ledger.Ledger;
 import org.culabridge.ledger.State;
 import org.culabridge.ledger.Verdict;
 import org.culabridge.ledger.Wait;
@@ -32,10 +35,12 @@ public final class EvidenceStep {
     private static final Duration RAREST_LOOK = Duration.ofMinutes(1);
 
     private final Home home;
+    private final Ledger ledger;
     private final Uploader uploader;
     private final Clock clock;
 
-    public EvidenceStep(Home home, Uploader uploader, Clock clock) {
+    public EvidenceStep(Home home, Ledger ledger, Uploader uploader, Clock clock) {
+        this.ledger = ledger;
         this.home = home;
         this.uploader = uploader;
         this.clock = clock;
@@ -53,15 +58,20 @@ public final class EvidenceStep {
         boolean late = left.compareTo(Duration.ZERO) <= 0;
         Set<Path> files = new LinkedHashSet<>();
         List<Problem> missing = new ArrayList<>();
+        Set<String> ids = new LinkedHashSet<>();
         for (EvidenceFile wanted : named.files()) {
             List<Path> found = folder.find(wanted.glob());
             files.addAll(found);
-            if (found.isEmpty() && !(late && wanted.optional())) {
+            if (found.isEmpty() && wasDeliveredWith(shipment, wanted)) {
+                ledger.uploads()
+                        .of(Objects.requireNonNull(shipment.claim.delivered()).id())
+                        .forEach(upload -> ids.add(upload.fileId()));
+            } else if (found.isEmpty() && !(late && wanted.optional())) {
                 missing.add(missing(shipment, wanted, rules, late));
             }
         }
         if (missing.isEmpty()) {
-            upload(shipment, named, files);
+            upload(shipment, named, files, ids);
         } else if (late) {
             shipment.end(Verdict.of(State.INVALID, missing));
         } else {
@@ -70,7 +80,16 @@ public final class EvidenceStep {
         }
     }
 
-    private void upload(Shipment shipment, NamedEvidence named, Set<Path> files) throws IOException {
+    /** A correction needs no file that has been cleared away since the record was delivered: it keeps what that had. */
+    private boolean wasDeliveredWith(Shipment shipment, EvidenceFile wanted) {
+        return Optional.ofNullable(shipment.claim.delivered())
+                .flatMap(revision -> ledger.revisions().content(revision.id()))
+                .filter(content ->
+                        NamedEvidence.parse(content.evidence()).patterns().contains(wanted.glob()))
+                .isPresent();
+    }
+
+    private void upload(Shipment shipment, NamedEvidence named, Set<Path> files, Set<String> ids) throws IOException {
         for (Path file : files) {
             if (Files.size(file) > LARGEST) {
                 shipment.end(
@@ -86,7 +105,6 @@ public final class EvidenceStep {
                 return;
             }
         }
-        Set<String> ids = new LinkedHashSet<>();
         for (Path file : files) {
             uploader.fileId(shipment, file, named.site()).ifPresent(ids::add);
             if (!shipment.isOpen()) {

@@ -51,9 +51,20 @@ public final class Remapper {
 
     public Shipment adopt(List<Candidate> page, @ExchangeProperty("shipment") Shipment shipment) {
         Candidate candidate = page.get(0);
+        boolean fails =
+                shipment.fit instanceof Fit.Outdated || !candidate.problems().isEmpty();
+        if (fails && shipment.revision.inDoubt() && shipment.body != null) {
+            shipment.insteadOfWriting = () -> replaceBody(shipment, candidate);
+        } else {
+            replaceBody(shipment, candidate);
+        }
+        return shipment;
+    }
+
+    private void replaceBody(Shipment shipment, Candidate candidate) {
         if (shipment.fit instanceof Fit.Outdated outdated) {
             shipment.end(outdated.verdict(shipment.revision.line()));
-            return shipment;
+            return;
         }
         Mapped mapped = candidate.mapped(Candidate.enter(shipment.fit.mapping(), ledger.mappingVersions()));
         shipment.remapped = mapped;
@@ -62,7 +73,6 @@ public final class Remapper {
         if (!candidate.problems().isEmpty()) {
             shipment.end(Verdict.of(State.INVALID, candidate.problems()));
         }
-        return shipment;
     }
 
     /** The draft behind the shipment's body, which knows each value's line and column; empty if the mapping has changed. */

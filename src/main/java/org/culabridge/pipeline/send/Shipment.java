@@ -55,6 +55,10 @@ public final class Shipment {
     @Nullable
     JsonNode equalRecord;
 
+    /** Ends it in place of a write: its body no longer fits, but an earlier try may have delivered it. */
+    @Nullable
+    Runnable insteadOfWriting;
+
     private final List<Attempt> attempts = new ArrayList<>(2);
     private @Nullable Reply lastReply;
     private @Nullable Verdict verdict;
