@@ -116,7 +116,7 @@
               # An endpoint keeps its compiled schema, so each config version has its own URI.
               - toD:
                   id: check-schema
-                  uri: json-validator:${exchangeProperty.schema}?uriSchemaLoader=#versionSchemas&enabledDeserializationFeatures=USE_BIG_DECIMAL_FOR_FLOATS
+                  uri: json-validator:${exchangeProperty.schema}?uriSchemaLoader=#versionSchemas
                   allowOptimisedComponents: false
             doCatch:
               - exception:

@@ -39,6 +39,13 @@ public final class Staging {
                 keys.stream().filter(key -> !key.isEmpty()).toList()));
     }
 
+    /**
+     * The fingerprints, of these columns, of records that an earlier file has delivered and of which there is nothing else to say. Any key may be left out; there must be one.
+     */
+    public Map<String, Long> delivered(TakenFile file, ResourceType resource, List<String> columns, List<String> keys) {
+        return database.read(handle -> Delivered.fingerprints(handle, file, resource, columns, keys));
+    }
+
     public void stage(TakenFile file, ResourceType resource, List<Change> changes) {
         // Encoded before the write lock is taken, which the senders need too.
         List<Revise> revisions = new ArrayList<>();

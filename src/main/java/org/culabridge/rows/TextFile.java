@@ -125,15 +125,21 @@ record TextFile(Path path, Charset charset) {
             for (boolean ended = false; !ended; bytes.compact()) {
                 ended = in.read(bytes) < 0;
                 CoderResult result = decoder.decode(bytes.flip(), chars.clear(), ended);
-                for (chars.flip(); chars.hasRemaining(); ) {
-                    line += chars.get() == '\n' ? 1 : 0;
-                }
+                line += lineEnds(chars.array(), chars.position());
                 if (result.isError()) {
                     return line;
                 }
             }
         }
         return 0;
+    }
+
+    private static int lineEnds(char[] text, int length) {
+        int count = 0;
+        for (int i = 0; i < length; i++) {
+            count += text[i] == '\n' ? 1 : 0;
+        }
+        return count;
     }
 
     private boolean contains(Pattern pattern) throws IOException {

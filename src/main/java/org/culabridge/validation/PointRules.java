@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -83,10 +84,8 @@ record PointRules(DataPoint point, Profile profile, String pointer) {
 
     private Optional<Violation> amount(JsonNode value) {
         String unit = value.path("unit").asText();
-        String normal = Unit.of(point.base()).stream()
-                .findFirst()
-                .map(first -> first.symbol(profile))
-                .orElse("");
+        List<Unit> units = Unit.of(point.base());
+        String normal = units.isEmpty() ? "" : units.get(0).symbol(profile);
         return Unit.named(unit)
                 .flatMap(known -> known.misfit(point, profile))
                 .flatMap(message -> violation("has a unit of another base", message))

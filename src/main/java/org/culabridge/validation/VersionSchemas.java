@@ -28,9 +28,8 @@ import org.culabridge.cula.config.ConfigVersion;
  * Gives Camel's json-validator the schema of a config version. Camel's own loader would pass over Cula's keyword, check
  * no {@code format}, and fetch a remote {@code $ref}.
  *
- * <p>The endpoint is {@code json-validator:KEY?uriSchemaLoader=#versionSchemas}, with {@code
- * enabledDeserializationFeatures=USE_BIG_DECIMAL_FOR_FLOATS}. It reads the body as a stream, so give it JSON as UTF-8
- * bytes.
+ * <p>The endpoint is {@code json-validator:KEY?uriSchemaLoader=#versionSchemas}. It reads the body as a stream, so
+ * give it JSON as UTF-8 bytes; and it parses that with the registry's one {@code ObjectMapper}, which keeps decimals exact.
  */
 public final class VersionSchemas implements JsonUriSchemaLoader {
 

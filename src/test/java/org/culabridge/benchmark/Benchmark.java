@@ -3,6 +3,7 @@ package org.culabridge.benchmark;
 import static org.awaitility.Awaitility.await;
 import static org.culabridge.benchmark.Contestants.seconds;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.camel.util.FileUtil;
@@ -30,10 +30,12 @@ public final class Benchmark {
     private static final int QUOTA = 1500;
     private static final int SMALL = 100_000;
     private static final int LARGE = 1_000_000;
+    private static final int CORRECTING = 2 * LARGE / 1000;
 
     private final Path work;
     private final Contestants contestants;
     private final LightServer server = new LightServer();
+    private int nights;
 
     private Benchmark(Path work) throws Exception {
         this.work = work;
@@ -110,16 +112,38 @@ public final class Benchmark {
         print(
                 "first load (one run): %,d records in %.1f s, %,d in %.1f s (%.1f times); ledger %d bytes a record",
                 SMALL, tenth, LARGE, first, first / tenth, Files.size(home.resolve("data/ledger.db")) / LARGE);
-        double textbook = textbook(year, LARGE);
-        AtomicInteger night = new AtomicInteger();
-        double bridge = inTurn(RUNS, () -> {
-            Path export = new Exports(LARGE, false, night.incrementAndGet() % 2 == 1).csv(work.resolve("night/a.csv"));
-            Files.writeString(export, "\n".repeat(night.get()), StandardOpenOption.APPEND);
-            return send(home, export, 2 * LARGE / 1000);
-        })[0];
+        double[] times = inTurn(RUNS, () -> textbook(year, LARGE), () -> send(home, nextNight(), CORRECTING));
+        double watched = nightlyByDrop(home);
         print(
-                "nightly: %,d rows, 0.1 %% changed: textbook (one run) %,.0f rows/s; bridge %,.0f rows/s (%.1f times)",
-                LARGE, LARGE / textbook, LARGE / bridge, textbook / bridge);
+                "nightly: %,d rows, 0.1 %% changed: textbook %,.0f rows/s; send %,.0f rows/s (%.1f times); dropped on run %,.0f rows/s (%.1f times)",
+                LARGE, LARGE / times[0], LARGE / times[1], times[0] / times[1], LARGE / watched, times[0] / watched);
+    }
+
+    /** From the file's arrival in the inbox of a running bridge to the last request. */
+    private double nightlyByDrop(Path home) throws Exception {
+        DurableFiles.write(home.resolve("routes/feeds/tickets.yaml"), Plant.feedText("tickets", "inbox"));
+        Path inbox = Files.createDirectories(home.resolve("inbox"));
+        Process bridge = bridge(home, "run").start();
+        try {
+            return inTurn(RUNS, () -> {
+                Path export = nextNight();
+                long start = System.nanoTime();
+                Files.move(export, inbox.resolve("a.csv"));
+                await().atMost(Duration.ofMinutes(2)).until(() -> server.requestsSoFar() >= CORRECTING);
+                double time = (System.nanoTime() - start) / 1e9;
+                await().during(Duration.ofSeconds(2)).until(() -> server.requestsSoFar() == CORRECTING);
+                require(server.requests(), CORRECTING);
+                return time;
+            })[0];
+        } finally {
+            bridge.destroy();
+            bridge.waitFor();
+        }
+    }
+
+    private Path nextNight() throws IOException {
+        Path export = new Exports(LARGE, false, ++nights % 2 == 1).csv(work.resolve("night/a.csv"));
+        return Files.writeString(export, "\n".repeat(nights), StandardOpenOption.APPEND);
     }
 
     private void scale() throws Exception {

@@ -58,6 +58,10 @@ final class LightServer extends Handler.Abstract.NonBlocking {
         latencyMillis = millis;
     }
 
+    long requestsSoFar() {
+        return requests.get();
+    }
+
     /** The requests for records since the last call of this. */
     long requests() {
         return requests.getAndSet(0);

@@ -42,12 +42,12 @@ class SchemaRouteTest {
     @BeforeAll
     static void start() throws Exception {
         CAMEL.getRegistry().bind("versionSchemas", SCHEMAS);
+        CAMEL.getRegistry().bind("exactJson", Json.MAPPER);
         RouteBuilder.addRoutes(
                 CAMEL,
                 routes -> routes.from("direct:validate")
                         .errorHandler(routes.noErrorHandler())
-                        .toD(
-                                "json-validator:${header.key}?uriSchemaLoader=#versionSchemas&enabledDeserializationFeatures=USE_BIG_DECIMAL_FOR_FLOATS"));
+                        .toD("json-validator:${header.key}?uriSchemaLoader=#versionSchemas"));
         CAMEL.start();
         producer = CAMEL.createProducerTemplate();
     }

@@ -28,6 +28,9 @@ public enum Unit {
     private static final Map<String, Unit> BY_SYMBOL =
             Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(unit -> unit.symbol, unit -> unit));
 
+    private static final Map<String, List<Unit>> BY_BASE =
+            Arrays.stream(values()).collect(Collectors.groupingBy(Unit::base, Collectors.toUnmodifiableList()));
+
     private final String symbol;
     private final String base;
     private final BigDecimal size;
@@ -44,7 +47,7 @@ public enum Unit {
     }
 
     public static List<Unit> of(@Nullable String base) {
-        return Arrays.stream(values()).filter(unit -> unit.base.equals(base)).toList();
+        return base == null ? List.of() : BY_BASE.getOrDefault(base, List.of());
     }
 
     public String symbol(Profile profile) {

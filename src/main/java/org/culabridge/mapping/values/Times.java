@@ -58,7 +58,17 @@ public record Times(@Nullable ZoneId zone, @Nullable DatePattern pattern) {
     private Moment moment(Reading reading) {
         String raw = reading.text();
         Optional<Moment> declared = pattern == null ? Optional.empty() : pattern.read(raw);
-        return declared.orElseGet(() -> Moment.read(SPACES.matcher(raw).replaceAll(" "), reading));
+        return declared.orElseGet(() -> Moment.read(withSingleSpaces(raw), reading));
+    }
+
+    private static String withSingleSpaces(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c > '~' || (c == ' ' && text.startsWith(" ", i + 1))) {
+                return SPACES.matcher(text).replaceAll(" ");
+            }
+        }
+        return text;
     }
 
     private static Moment wholeMonth(Matcher match, Use use) {

@@ -43,7 +43,7 @@ public final class Intake {
     private final Mappings mappings;
     private final Shift shift;
     private final Clock clock;
-    private final Signal signal = new Signal();
+    private final Signal signal;
     private final Map<String, Job> underWay = new ConcurrentHashMap<>();
     private final Map<String, Instant> pausedUntil = new ConcurrentHashMap<>();
     private final Map<Long, Integer> unexpectedFailures = new ConcurrentHashMap<>();
@@ -52,6 +52,7 @@ public final class Intake {
         this.ledger = ledger;
         this.mappings = mappings;
         this.shift = shift;
+        this.signal = shift.signal();
         this.clock = clock;
     }
 
@@ -79,6 +80,9 @@ public final class Intake {
     /** Blocks briefly if there is nothing to do. */
     public List<Job> claim() {
         signal.await();
+        if (shift.isOver()) {
+            return List.of();
+        }
         List<Job> jobs = new ArrayList<>();
         for (TakenFile file : ledger.files().next()) {
             String mapping = file.mapping();

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.culabridge.cula.ResourceType;
 import org.culabridge.ledger.Change;
 import org.culabridge.ledger.History;
 import org.culabridge.ledger.History.Entry;
 import org.culabridge.ledger.Ledger;
 import org.culabridge.ledger.State;
+import org.culabridge.mapping.Mapping;
 import org.culabridge.pipeline.judge.Group;
 
 /** Passes on the records of a file that are news, and counts the others. A whole year's unchanged rows end here. */
-final class Sieve implements UnaryOperator<List<Group>> {
+final class Sieve implements Function<List<Group>, Supplier<List<Group>>> {
 
     private final Ledger ledger;
     private final Job job;
@@ -28,7 +32,38 @@ final class Sieve implements UnaryOperator<List<Group>> {
     }
 
     @Override
-    public List<Group> apply(List<Group> page) {
+    public Supplier<List<Group>> apply(List<Group> page) {
+        if (noteAgreement || job.file.replay() != null) {
+            return () -> news(page);
+        }
+        Mapping mapping = job.fit.mapping();
+        List<String> keys = page.stream().map(Group::key).toList();
+        ForkJoinTask<Map<String, Long>> lookUp = ForkJoinPool.commonPool()
+                .submit(() -> ledger.staging().delivered(job.file, mapping.resource(), mapping.recordColumns(), keys));
+        return () -> news(without(lookUp.join(), page));
+    }
+
+    /** A short cut, past the histories, to what {@link Novelty} would call unchanged. */
+    private List<Group> without(Map<String, Long> delivered, List<Group> page) {
+
+        int[] columns =
+                Group.positions(job.fit.mapping().recordColumns(), job.reading().header());
+        List<Group> rest = new ArrayList<>();
+        for (Group group : page) {
+            Long known = group.deletes() || !group.problems().isEmpty() ? null : delivered.get(group.key());
+            if (known != null && known == group.fingerprint(columns)) {
+                job.unchanged += group.rows().size();
+            } else {
+                rest.add(group);
+            }
+        }
+        return rest;
+    }
+
+    private List<Group> news(List<Group> page) {
+        if (page.isEmpty()) {
+            return page;
+        }
         ResourceType resource = job.fit.mapping().resource();
         Map<String, History> histories = ledger.staging()
                 .histories(

@@ -32,7 +32,7 @@ public record Group(String key, long place, List<Row> rows, boolean deletes, Lis
         MessageDigest digest = DIGEST.get();
         long sum = 0;
         for (Row row : rows) {
-            StringBuilder cells = new StringBuilder();
+            StringBuilder cells = new StringBuilder(24 * columns.length);
             for (int column : columns) {
                 Cell cell = row.cell(column);
                 cells.append(column < 0 ? -1 : cell.text().length()).append(':').append(cell.text());

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.culabridge.mapping.Mapping;
 import org.culabridge.mapping.Notation;
@@ -34,6 +34,7 @@ public final class Reading implements AutoCloseable {
 
     private static final int PAGE_RECORDS = 500;
     private static final int PAGE_BYTES = 2 << 20;
+    private static final int PAGES_AHEAD = 3;
 
     private final Path bytes;
     private final Mapping mapping;
@@ -90,17 +91,23 @@ public final class Reading implements AutoCloseable {
         groups = grouper::next;
     }
 
-    /** Keeps, of each page of records, those that the sieve returns. */
-    public void sift(UnaryOperator<List<Group>> sieve) {
+    /** Keeps, of each page of records, those that the sieve supplies. It gets a page early, so that it can look it up meanwhile. */
+    public void sift(Function<List<Group>, Supplier<List<Group>>> sieve) {
         Supplier<@Nullable Group> all = groups;
+        Iterator<List<Group>> pages = Stream.generate(() -> page(all))
+                .takeWhile(page -> !page.isEmpty())
+                .iterator();
+        Deque<Supplier<List<Group>>> begun = new ArrayDeque<>();
         Deque<Group> kept = new ArrayDeque<>();
         groups = () -> {
             while (kept.isEmpty()) {
-                List<Group> page = page(all);
-                if (page.isEmpty()) {
+                while (begun.size() < PAGES_AHEAD && pages.hasNext()) {
+                    begun.add(sieve.apply(pages.next()));
+                }
+                if (begun.isEmpty()) {
                     return null;
                 }
-                kept.addAll(sieve.apply(page));
+                kept.addAll(begun.remove().get());
             }
             return kept.poll();
         };

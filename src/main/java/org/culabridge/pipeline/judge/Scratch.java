@@ -133,8 +133,8 @@ final class Scratch implements AutoCloseable {
 
     private static byte @Nullable [] read(DataInputStream in) {
         try {
-            byte[] length = in.readNBytes(Integer.BYTES);
-            if (length.length == 0) {
+            byte[] length = new byte[Integer.BYTES];
+            if (in.readNBytes(length, 0, length.length) == 0) {
                 return null;
             }
             byte[] item = new byte[ByteBuffer.wrap(length).getInt()];

@@ -3,6 +3,7 @@ package org.culabridge.pipeline.notice;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.culabridge.ledger.State;
@@ -14,6 +15,7 @@ public final class Shift {
     private final Set<Long> read = ConcurrentHashMap.newKeySet();
     private final Set<Long> sent = ConcurrentHashMap.newKeySet();
     private final Set<Long> rejected = ConcurrentHashMap.newKeySet();
+    private final List<Signal> signals = new CopyOnWriteArrayList<>();
     private volatile Set<String> paused = Set.of();
     private volatile boolean begun;
     private volatile boolean over;
@@ -42,6 +44,14 @@ public final class Shift {
     /** No new work is begun after this. */
     public void end() {
         over = true;
+        signals.forEach(Signal::end);
+    }
+
+    /** A signal that makes nobody wait once the shift is over. */
+    public Signal signal() {
+        Signal signal = new Signal();
+        signals.add(signal);
+        return signal;
     }
 
     public boolean isOver() {

@@ -10,6 +10,13 @@ public final class Signal {
     private static final long POLL_MILLIS = 200;
 
     private final Semaphore given = new Semaphore(0);
+    private volatile boolean ended;
+
+    /** Nobody waits from now on: Camel's shutdown would sleep a whole second for an exchange that does. */
+    void end() {
+        ended = true;
+        given.release();
+    }
 
     public void give() {
         if (given.availablePermits() == 0) {
@@ -19,7 +26,7 @@ public final class Signal {
 
     public void await() {
         try {
-            if (given.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            if (!ended && given.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 given.drainPermits();
             }
         } catch (InterruptedException e) {

@@ -41,7 +41,7 @@ public final class Dispatcher {
     private final Pacer pacer;
     private final Shift shift;
     private final int window;
-    private final Signal signal = new Signal();
+    private final Signal signal;
     private final AtomicInteger underWay = new AtomicInteger();
     private final AtomicLong decided = new AtomicLong();
     private final Set<Long> unsettled = ConcurrentHashMap.newKeySet();
@@ -56,6 +56,7 @@ public final class Dispatcher {
         this.breaker = breaker;
         this.pacer = pacer;
         this.shift = shift;
+        this.signal = shift.signal();
         int perMinute = settings.number(Setting.REQUESTS_PER_MINUTE);
         int senders = settings.number(Setting.CONCURRENCY);
         this.window = perMinute == 0 ? 4 * senders : Math.min(4 * senders, SECONDS_AHEAD * (perMinute / 60 + 1));
@@ -73,7 +74,7 @@ public final class Dispatcher {
         signal.await();
         recover();
         int room = Math.min(window - underWay.get(), MOST_UNSETTLED - unsettled.size());
-        if (room <= 0 || !pacer.pause().isZero() || (breaker.isOpen() && underWay.get() > 0)) {
+        if (room <= 0 || shift.isOver() || !pacer.pause().isZero() || (breaker.isOpen() && underWay.get() > 0)) {
             return List.of();
         }
         Map<String, Fit.Usable> fits = sendable();
