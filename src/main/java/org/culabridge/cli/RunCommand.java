@@ -22,7 +22,7 @@ final class RunCommand extends HomeCommand {
                 return new OneShot(bridge, out(), err()).finishAndPrint();
             }
             try (Console console = Console.start(bridge)) {
-                LOG.info("The console is at {}. {}", console.url(), console.login());
+                LOG.info("The console is at {} ({})", console.url(), console.login());
                 bridge.feeds().forEach(feed -> LOG.info("The feed {} watches {}", feed.id(), feed.source()));
                 if (bridge.feeds().isEmpty()) {
                     LOG.warn("There is no feed in {}", program().home().feeds());

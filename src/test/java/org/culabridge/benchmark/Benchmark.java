@@ -52,7 +52,7 @@ public final class Benchmark {
                     Runtime.version(), Runtime.getRuntime().availableProcessors(), RUNS);
             for (String name : arguments.length > 0
                     ? List.of(arguments)
-                    : List.of("start", "rate", "nightly", "scale", "quota", "fairness")) {
+                    : List.of("start", "rate", "nightly", "scale", "quota", "fairness", "takeover")) {
                 benchmark.run(name);
             }
             status = 0;
@@ -76,6 +76,8 @@ public final class Benchmark {
                 quota(Window.FIXED);
             }
             case "fairness" -> fairness();
+            case "takeover" ->
+                print("takeover: all is delivered %.1f s after the kill", inTurn(RUNS, Takeover::seconds)[0]);
             default -> throw new IllegalArgumentException("There is no scenario " + name);
         }
     }

@@ -85,6 +85,7 @@ public final class Stager {
     }
 
     public void end(@ExchangeProperty("job") Job job) {
+        job.reading().requireWhole();
         if (job.preview == null) {
             Reading reading = job.reading();
             origins(job).forEach(ledger.staging()::closeLines);

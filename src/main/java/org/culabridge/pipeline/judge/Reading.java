@@ -50,6 +50,7 @@ public final class Reading implements AutoCloseable {
     private Fit.Usable fit;
     private final AtomicLong read = new AtomicLong();
     private long skipped;
+    private boolean stopped;
 
     /** The supplier gives the latest word on the mapping and its config. */
     public Reading(Path bytes, Fit.Usable fit, Supplier<Fit> latest, Path scratchFolder, BooleanSupplier stopping) {
@@ -124,7 +125,8 @@ public final class Reading implements AutoCloseable {
             byte[] packed = ordered.next();
             return packed == null ? null : Group.unpack(packed, header);
         };
-        return Stream.generate(() -> page(unpacked))
+        // After a failure, Camel's splitter goes through what is left, and would log a second one.
+        return Stream.generate(() -> stopped ? List.<Group>of() : page(unpacked))
                 .takeWhile(page -> !page.isEmpty())
                 .map(page -> page.stream()
                         .map(group -> new Candidate(group, notation(), fit))
@@ -220,7 +222,13 @@ public final class Reading implements AutoCloseable {
     }
 
     private void checkStop() {
-        if (stopping.getAsBoolean()) {
+        stopped = stopped || stopping.getAsBoolean();
+        requireWhole();
+    }
+
+    /** Throws if a stop has cut the pages short. */
+    public void requireWhole() {
+        if (stopped) {
             throw new Stopping();
         }
     }
