@@ -107,10 +107,6 @@
             json:
               library: Jackson
               objectMapper: exactJson
-        - bean:
-            id: keep-body
-            ref: judge
-            method: keepBody
         - doTry:
             steps:
               # An endpoint keeps its compiled schema, so each config version has its own URI.

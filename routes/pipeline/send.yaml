@@ -100,8 +100,8 @@
             correlationExpression:
               constant:
                 expression: all
-            completionSize: 256
-            completionInterval: 50
+            completionSize: 512
+            completionInterval: 100
             forceCompletionOnStop: true
             steps:
               - to:

@@ -167,6 +167,9 @@ public final class Assembly implements AutoCloseable {
         http.setAutomaticRetriesDisabled(true);
         http.setRedirectHandlingDisabled(true);
         http.setCookieManagementDisabled(true);
+        http.setAuthCachingDisabled(true);
+        http.setConnectionStateDisabled(true);
+        http.setContentCompressionDisabled(true);
         http.setUseSystemProperties(true);
         http.setUserAgent("cula-bridge");
         http.setMaxTotalConnections(connections);

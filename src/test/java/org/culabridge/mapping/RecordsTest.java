@@ -83,6 +83,34 @@ class RecordsTest extends Bench {
     }
 
     @Test
+    void conditionsShareOutTheRowsAndOneThatFitsNoneIsAProblem() {
+        BoundMapping bound = bind(load("""
+                resource: incoming-delivery
+                config_id: dlc_example
+                body:
+                  external_id: WB-${Ticket}
+                  received_at: 2026-03-15T08:00:00Z
+                  issuing_site: PLANT
+                  data_points: {Lot ID: L1}
+                  legs: [{sender_site: FARM, receiver_site: PLANT}]
+                  payload:
+                    - each: row
+                      when: ${Kind} == "bulk"
+                      data_points: {Weight gross: "${Net} t"}
+                    - each: row
+                      when: ${Kind} == "bag"
+                      data_points: {Weight gross: "${Net} kg"}
+                """));
+
+        Draft draft = bound.map(rows("Ticket;Kind;Net", "1;bag;500", "1;bulk;9", "1;return;2"), Notation.NONE);
+
+        assertThat(draft.body().findValuesAsText("unit")).containsExactly("t", "kg");
+        assertThat(draft.problems())
+                .singleElement()
+                .satisfies(problem -> assertThat(problem.describe("a.csv")).contains("line 4", "skip_when"));
+    }
+
+    @Test
     void tracesAServersParameter() {
         Draft draft = bind(load(MAPPING)).map(rows(HEADER, "1;L1;;;9;1;", "1;L1;;;9;1;5"), Notation.NONE);
 

@@ -22,6 +22,26 @@ class OutagesTest {
     final Plant plant = new Plant();
 
     @Test
+    void aMistypedAddressDoesNotBindTheLedger() {
+        String address = plant.sandbox().baseUrl();
+        plant.set("CULA_BASE_URL", address.replace("/v1", "/v9"))
+                .set("BRIDGE_PATIENCE", "1s")
+                .sandbox()
+                .down(true);
+        assertThat(plant.run("send", "tickets", plant.export(row("T-1", 800)).toString())
+                        .status())
+                .isEqualTo(3);
+
+        plant.set("CULA_BASE_URL", address)
+                .set("BRIDGE_PATIENCE", "1m")
+                .sandbox()
+                .down(false);
+
+        assertThat(plant.run("run", "--once").status()).isZero();
+        assertThat(plant.weights()).containsOnlyKeys("T-1");
+    }
+
+    @Test
     void anOutageIsProbedAndThenEndsByItself() {
         plant.send(row("T-0", 1));
         plant.sandbox().down(true);

@@ -22,6 +22,8 @@ import org.apache.camel.ExchangeProperty;
 import org.apache.camel.Message;
 import org.apache.camel.component.http.HttpMethods;
 import org.apache.hc.client5.http.ConnectTimeoutException;
+import org.apache.hc.core5.http.ContentType;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
 import org.culabridge.cula.Credentials;
 import org.culabridge.cula.CulaException;
 import org.culabridge.cula.Environment;
@@ -37,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class Calls {
 
     private static final String UNDER_WAY = "underWay";
+
+    private static final ContentType JSON = ContentType.create("application/json");
 
     private final Environment environment;
     private final Credentials credentials;
@@ -84,8 +88,7 @@ public final class Calls {
             message.setHeader(organisationHeader, environment.organisation());
         }
         if (request.body() instanceof String json) {
-            message.setHeader(Exchange.CONTENT_TYPE, "application/json");
-            message.setBody(json.getBytes(StandardCharsets.UTF_8));
+            message.setBody(new ByteArrayEntity(json.getBytes(StandardCharsets.UTF_8), JSON));
         } else {
             message.setBody(request.body());
         }

@@ -24,7 +24,7 @@ public final class Candidate {
     private final List<Violation> violations = new ArrayList<>(0);
     private @Nullable Draft draft;
     private @Nullable String json;
-    private int bytes;
+
     private @Nullable List<Problem> problems;
 
     public Candidate(Group group, Notation notation, Fit.Usable fit) {
@@ -104,12 +104,7 @@ public final class Candidate {
         violations.addAll(found);
     }
 
-    int bytes() {
-        return bytes;
-    }
-
     void marshalled(byte[] body) {
         json = new String(body, StandardCharsets.UTF_8);
-        bytes = body.length;
     }
 }

@@ -77,14 +77,10 @@ public final class Judge {
                 candidate.bound().version()));
     }
 
-    public Candidate checkRules(@ExchangeProperty("record") Candidate candidate) {
-        BoundMapping bound = candidate.bound();
-        candidate.violates(
-                BodyRules.check(candidate.draft().body(), candidate.bytes(), bound.version(), bound.profile()));
-        return candidate;
-    }
-
-    public void keepBody(@ExchangeProperty("record") Candidate candidate, byte[] json) {
+    public Candidate checkRules(@ExchangeProperty("record") Candidate candidate, byte[] json) {
         candidate.marshalled(json);
+        BoundMapping bound = candidate.bound();
+        candidate.violates(BodyRules.check(candidate.draft().body(), json.length, bound.version(), bound.profile()));
+        return candidate;
     }
 }
