@@ -64,13 +64,11 @@ final class Totals {
         if (line.defect() != null) {
             return Verdict.DATA;
         }
-        int own = head == null ? line.start() : firstOwnCell(line, head);
+        int own = firstOwnCell(line, head);
         if (declared != null) {
             return isDeclared(line.cell(line.start())) || isDeclared(line.cell(own)) ? Verdict.TOTAL : Verdict.DATA;
         }
-        if (layout.grid().format() == Format.SAP_LIST
-                && line.cell(0).text().startsWith("*")
-                && line.cell(0).text().matches("\\*+")) {
+        if (isMarkedBySap(line)) {
             return Verdict.TOTAL;
         }
         Verdict verdict = byLabel(line, line.start());
@@ -86,14 +84,20 @@ final class Totals {
         return verdict;
     }
 
+    private boolean isMarkedBySap(Line line) {
+        String mark = line.cell(0).text();
+        return layout.grid().format() == Format.SAP_LIST && mark.startsWith("*") && mark.matches("\\*+");
+    }
+
     private boolean isDeclared(Cell cell) {
         return declared != null && !cell.isEmpty() && declared.stream().anyMatch(label -> label.test(cell.text()));
     }
 
     /** A subtotal may repeat its parent's key and date before its label. */
-    private static int firstOwnCell(Line line, Line head) {
-        int at = 0;
-        while (at < line.cells().size()
+    private static int firstOwnCell(Line line, @Nullable Line head) {
+        int at = line.start();
+        while (head != null
+                && at < line.cells().size()
                 && (line.cell(at).isEmpty() || line.cell(at).equals(head.cell(at)))) {
             at++;
         }
@@ -128,10 +132,7 @@ final class Totals {
     private Verdict weigh(Line line, int at, boolean onlyAmounts) throws IOException {
         ColumnSums sums = above.of(line);
         long rows = rowsTotalledBy(line, sums);
-        boolean gap = IntStream.range(0, layout.names().size())
-                .anyMatch(i -> line.cell(i).isEmpty()
-                        && sums.wasAlwaysFilled(i)
-                        && !fillDown.columns().contains(i));
+        boolean gap = hasGap(line, sums);
         if (at == line.start() && LABEL.matcher(line.cell(at).text()).matches() && (onlyAmounts || gap)) {
             return rows >= 0 ? Verdict.TOTAL : Verdict.UNCONFIRMED;
         }
@@ -143,6 +144,14 @@ final class Totals {
         return rows > 1 || sums.hasTotals() || (gap && fillDown.columns().isEmpty())
                 ? Verdict.TOTAL
                 : Verdict.UNCONFIRMED;
+    }
+
+    /** Whether it leaves a column empty that every row above has filled. */
+    private boolean hasGap(Line line, ColumnSums sums) {
+        return IntStream.range(0, layout.names().size())
+                .anyMatch(i -> line.cell(i).isEmpty()
+                        && sums.wasAlwaysFilled(i)
+                        && !fillDown.columns().contains(i));
     }
 
     /** A total that is written as a label and one amount, with no cells between, may be that of any column. */

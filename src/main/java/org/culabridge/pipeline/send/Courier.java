@@ -128,15 +128,21 @@ public final class Courier {
                 return;
             }
         }
-        Optional<Verdict> rival = same || corrects ? Optional.empty() : ownership.rival(shipment, record);
-        if (rival.isPresent()) {
-            shipment.hasNotChangedCula();
-            shipment.end(rival.get());
-        } else if (same || corrects || isToOverwrite(shipment) || ownership.isOfARequestInDoubt(shipment, record)) {
+        if (same || corrects) {
+            change(shipment, record, files, differences);
+        } else {
+            contest(shipment, record, files, differences);
+        }
+    }
+
+    /** Cula has a different record, and the ledger knows of no delivery under this key. */
+    private void contest(Shipment shipment, JsonNode record, List<String> files, List<Difference> differences) {
+        Optional<Verdict> rival = ownership.rival(shipment, record);
+        if (rival.isEmpty() && (isToOverwrite(shipment) || ownership.isOfARequestInDoubt(shipment, record))) {
             change(shipment, record, files, differences);
         } else {
             shipment.hasNotChangedCula();
-            shipment.end(Verdict.of(State.CONFLICT, refusals.conflict(shipment, differences)));
+            shipment.end(rival.orElseGet(() -> Verdict.of(State.CONFLICT, refusals.conflict(shipment, differences))));
         }
     }
 
