@@ -140,7 +140,10 @@ final class GridChoice {
 
     /** A sheet with no header, as past the last row that a sheet can hold; or with a heading or two changed. */
     private static boolean goesOnIn(Layout table, Layout sheet) {
-        List<Cell> top = sheet.names().stream().map(Cell::of).toList();
+        // As a name, a typed time has become text with a letter in it.
+        List<Cell> top = sheet.names().stream()
+                .map(name -> Cell.of(name.replaceFirst("(?<=\\d)T(?=\\d\\d:)", " ")))
+                .toList();
         long sameNames = sheet.names().stream().filter(table.names()::contains).count();
         return looksLikeData(new Line(0, top), table)
                 || (sameNames * 2 > table.names().size()

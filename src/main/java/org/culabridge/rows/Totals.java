@@ -146,12 +146,11 @@ final class Totals {
                 : Verdict.UNCONFIRMED;
     }
 
-    /** Whether it leaves a column empty that every row above has filled. */
+    /** Whether it leaves a column empty that every row above has filled, or that a parent should fill. */
     private boolean hasGap(Line line, ColumnSums sums) {
         return IntStream.range(0, layout.names().size())
-                .anyMatch(i -> line.cell(i).isEmpty()
-                        && sums.wasAlwaysFilled(i)
-                        && !fillDown.columns().contains(i));
+                .filter(i -> line.cell(i).isEmpty())
+                .anyMatch(i -> fillDown.columns().contains(i) ? line.equals(parent) : sums.wasAlwaysFilled(i));
     }
 
     /** A total that is written as a label and one amount, with no cells between, may be that of any column. */

@@ -50,6 +50,7 @@ class SkippedRowTest {
             T-1;Mill;5 / ;Farm;6 / ;;7       ~ T-1;Mill;5 / ;Farm;6 / ;Farm;7
             T-1;Mill;5 / T-1;;6              ~ T-1;Mill;5 / T-1;Mill;6
             T-1;Mill;5 / ;;6 / ;Total;11     ~ T-1;Mill;5 / T-1;Mill;6
+            T-1;Mill;5 / ;;6 / T-1 Total;;11 ~ T-1;Mill;5 / T-1;Mill;6
             T-1;Mill;5 / ;;6 / ;;11          ~ T-1;Mill;5 / T-1;Mill;6 / !T-1;Mill;11
             T-1;Mill;5 / T-2;A;B;6 / ;;7     ~ T-1;Mill;5 / !T-2;A;B;6 / !T-2;A;7
             """)
