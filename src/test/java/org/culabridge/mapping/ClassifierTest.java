@@ -37,6 +37,7 @@ class ClassifierTest extends Bench {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             004711             | 4711               | WB-004711
+            4711.0             | 4711               | WB-4711
             L-0012             | 12                 | WB-L-0012
             4,711.00           | 4711               | WB-4711
             490012345678       | 490012345678       | WB-490012345678

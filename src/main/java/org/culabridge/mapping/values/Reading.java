@@ -16,7 +16,7 @@ public record Reading(Cell cell, @Nullable String column, Convention convention)
             Pattern.compile("#(N/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV/0!|NAME\\?|NUM!|ZAHL!|NULL!|SPILL!|#{3,})");
     private static final Pattern EXPONENT = Pattern.compile("\\d([.,]\\d+)?[Ee]\\+\\d{2,3}");
     private static final Pattern PLAIN = Pattern.compile("-?\\d+(\\.\\d+)?");
-    private static final Pattern NOT_DIGITS = Pattern.compile("[.,].*|\\D");
+    private static final Pattern NOT_DIGITS = Pattern.compile("\\D");
     private static final int SPREADSHEET_DIGITS = 15;
 
     public boolean isEmpty() {
@@ -86,7 +86,7 @@ public record Reading(Cell cell, @Nullable String column, Convention convention)
     /** Such as L-0012, for 12 formatted {@code "L-"0000}: saved as CSV, the same cell must give the same key. */
     private static boolean isPaddedCode(String shown, BigDecimal value) {
         String digits = NOT_DIGITS.matcher(shown).replaceAll("");
-        return !digits.isEmpty() && new BigDecimal(digits).compareTo(value) == 0;
+        return !shown.contains(".") && !digits.isEmpty() && new BigDecimal(digits).compareTo(value) == 0;
     }
 
     private static String plain(BigDecimal value) {
