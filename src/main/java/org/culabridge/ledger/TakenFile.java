@@ -30,6 +30,8 @@ public record TakenFile(
         @Nullable String reason,
         @Nullable Layout layout) {
 
+    private static final long REHEARSAL = Long.MAX_VALUE;
+
     public enum Stage {
         /** Kept, and waiting to be read. */
         TAKEN,
@@ -68,8 +70,7 @@ public record TakenFile(
 
     /** What a replay of it would be, for a dry run. */
     public TakenFile again(Replay how) {
-        return new TakenFile(
-                Long.MAX_VALUE, rank, mapping, feed, name, sha256, size, takenAt, how, Stage.TAKEN, null, null);
+        return new TakenFile(REHEARSAL, rank, mapping, feed, name, sha256, size, takenAt, how, Stage.TAKEN, null, null);
     }
 
     /** How recent its word is. A rejects file is only as recent as the export that its rows came from. */
@@ -78,7 +79,7 @@ public record TakenFile(
     }
 
     public boolean isRehearsal() {
-        return id == Long.MAX_VALUE;
+        return id == REHEARSAL;
     }
 
     /** How a rejects file names the file that its rows came from. */

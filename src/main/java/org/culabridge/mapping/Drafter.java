@@ -130,7 +130,9 @@ final class Drafter {
             try {
                 if (when == null || when.holds(rows.get(i))) {
                     chosen.add(rows.get(i));
-                    inContainers.set(i, inContainers.get(i) || element.level() != Level.LEG);
+                    if (element.level() != Level.LEG) {
+                        inContainers.set(i);
+                    }
                 }
             } catch (BadValue bad) {
                 fault(bad, rows.get(i), "");

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells totals from data. A label alone is not enough, since Total is also a company, and nor is a sum alone: a row is
- * skipped only if it has both.
+ * skipped only if it has both, or if the file is in the habit of {@link BareSums}.
  */
 final class Totals {
 
@@ -59,6 +60,9 @@ final class Totals {
 
     /** To be asked of each line that is not furniture, in the file's order. */
     Verdict judge(Line line, @Nullable Line next) throws IOException {
+        if (declared != null && declared.isEmpty()) {
+            return Verdict.DATA;
+        }
         Line head = parent != null && fillDown.continues(parent, line) ? parent : null;
         parent = head == null ? line : head;
         if (line.defect() != null) {
@@ -66,7 +70,7 @@ final class Totals {
         }
         int own = firstOwnCell(line, head);
         if (declared != null) {
-            return isDeclared(line.cell(line.start())) || isDeclared(line.cell(own)) ? Verdict.TOTAL : Verdict.DATA;
+            return byDeclaration(declared, line.cell(line.start()), line.cell(own));
         }
         if (isMarkedBySap(line)) {
             return Verdict.TOTAL;
@@ -89,8 +93,10 @@ final class Totals {
         return layout.grid().format() == Format.SAP_LIST && mark.startsWith("*") && mark.matches("\\*+");
     }
 
-    private boolean isDeclared(Cell cell) {
-        return declared != null && !cell.isEmpty() && declared.stream().anyMatch(label -> label.test(cell.text()));
+    private static Verdict byDeclaration(List<Predicate<String>> labels, Cell... cells) {
+        boolean listed = Stream.of(cells)
+                .anyMatch(cell -> !cell.isEmpty() && labels.stream().anyMatch(label -> label.test(cell.text())));
+        return listed ? Verdict.TOTAL : Verdict.DATA;
     }
 
     /** A subtotal may repeat its parent's key and date before its label. */

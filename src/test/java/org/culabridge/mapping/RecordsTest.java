@@ -84,15 +84,7 @@ class RecordsTest extends Bench {
 
     @Test
     void conditionsShareOutTheRowsAndOneThatFitsNoneIsAProblem() {
-        BoundMapping bound = bind(load("""
-                resource: incoming-delivery
-                config_id: dlc_example
-                body:
-                  external_id: WB-${Ticket}
-                  received_at: 2026-03-15T08:00:00Z
-                  issuing_site: PLANT
-                  data_points: {Lot ID: L1}
-                  legs: [{sender_site: FARM, receiver_site: PLANT}]
+        BoundMapping bound = bind(load(MAPPING.substring(0, MAPPING.indexOf("  payload:")) + """
                   payload:
                     - each: row
                       when: ${Kind} == "bulk"
@@ -102,9 +94,10 @@ class RecordsTest extends Bench {
                       data_points: {Weight gross: "${Net} kg"}
                 """));
 
-        Draft draft = bound.map(rows("Ticket;Kind;Net", "1;bag;500", "1;bulk;9", "1;return;2"), Notation.NONE);
+        Draft draft = bound.map(
+                rows(HEADER + ";Kind", "1;L1;;;500;0;;bag", "1;L1;;;9;0;;bulk", "1;L1;;;2;0;;return"), Notation.NONE);
 
-        assertThat(draft.body().findValuesAsText("unit")).containsExactly("t", "kg");
+        assertThat(draft.body().path("payload").findValuesAsText("unit")).containsExactly("t", "kg");
         assertThat(draft.problems())
                 .singleElement()
                 .satisfies(problem -> assertThat(problem.describe("a.csv")).contains("line 4", "skip_when"));

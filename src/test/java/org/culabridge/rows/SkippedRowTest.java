@@ -70,7 +70,7 @@ class SkippedRowTest {
             A;;5 / ;;5 / ;;10 / ;;3                                 ~ A;;5 / A;;5 / A;;10 / A;;3
             A;;5 / B;;6 / ;;11 / Printed today;;                    ~ A;;5 / B;;6 / !B;;11 / Printed today;;
             """)
-    void aSubtotalNeverBecomesALineOfItsParent(String text, String rows) {
+    void aSubtotalIsSkippedOrReportedWhereTheFileShowsIt(String text, String rows) {
         assertThat(Read.text("id;item;kg / " + text, "fill_down: [ID]").summary())
                 .isEqualTo(rows);
     }

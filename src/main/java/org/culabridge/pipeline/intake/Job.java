@@ -1,6 +1,7 @@
 package org.culabridge.pipeline.intake;
 
-import java.util.List;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -26,8 +27,8 @@ public final class Job {
     long corrections;
 
     long deliveredBefore;
-    /** For a rejects file, the files that its rows came from. */
-    List<TakenFile> origins = List.of();
+    /** For a rejects file, the files that its rows came from, each with their lines there. */
+    Map<TakenFile, BitSet> origins = Map.of();
 
     volatile boolean ended;
     volatile @Nullable Reading reading;
@@ -53,7 +54,7 @@ public final class Job {
 
     /** For a rejects file, the rank of the oldest export that its rows go back to. */
     OptionalLong exportRank() {
-        return origins.stream().mapToLong(TakenFile::age).min();
+        return origins.keySet().stream().mapToLong(TakenFile::age).min();
     }
 
     boolean approved() {

@@ -42,23 +42,7 @@ final class Placement {
             return new Change.Confirm(history, standing, rank, mapped.fingerprint(), mapped.mappingVersion());
         }
         if (isOutdatedReject(history) && !wouldUndoAnExport(history)) {
-            // Without its key, so that it closes no problem of the later export.
-            return new Change.Revise(
-                    "",
-                    group.rows(),
-                    History.NONE,
-                    job.file.rank(),
-                    false,
-                    false,
-                    mapped,
-                    Verdict.of(
-                            State.INVALID,
-                            List.of(new Problem(
-                                    group.line(),
-                                    null,
-                                    "a later export has other rows for a rejected record",
-                                    "a later export has other rows for " + group.key()
-                                            + ", so these are out of date; mend that export, or its rejects file"))));
+            return outdatedReject(group, mapped);
         }
         boolean overwrites = job.approved()
                 && history.latest()
@@ -116,7 +100,20 @@ final class Placement {
         Entry latest = job.origins.isEmpty() ? null : history.latest().orElse(null);
         return latest != null
                 && ledger.files().get(latest.fileId()).age() > job.exportRank().orElseThrow()
-                && job.origins.stream().noneMatch(origin -> ledger.revisions().repeats(latest.id(), origin));
+                && job.origins.keySet().stream()
+                        .noneMatch(origin -> ledger.revisions().repeats(latest.id(), origin));
+    }
+
+    /** It is staged without its key, so that it closes no problem of the later export. */
+    private Change outdatedReject(Group group, Mapped mapped) {
+        Problem problem = new Problem(
+                group.line(),
+                null,
+                "a later export has other rows for a rejected record",
+                "a later export has other rows for " + group.key()
+                        + ", so these are out of date; mend that export, or its rejects file");
+        Verdict invalid = Verdict.of(State.INVALID, List.of(problem));
+        return new Change.Revise("", group.rows(), History.NONE, job.file.rank(), false, false, mapped, invalid);
     }
 
     private boolean saysTheSame(Entry standing, Group group, Mapped mapped) {

@@ -45,7 +45,6 @@ final class Sieve implements Function<List<Group>, Supplier<List<Group>>> {
 
     /** A short cut, past the histories, to what {@link Novelty} would call unchanged. */
     private List<Group> without(Map<String, Long> delivered, List<Group> page) {
-
         int[] columns =
                 Group.positions(job.fit.mapping().recordColumns(), job.reading().header());
         List<Group> rest = new ArrayList<>();

@@ -35,14 +35,13 @@ public final class Stager {
     /** A rejects file has too few rows to settle how numbers are written, so it is read as its origin was. */
     public void begin(@ExchangeProperty("job") Job job) {
         Reading reading = job.reading();
-        List<TakenFile> origins = List.copyOf(origins(job).keySet());
-        Set<String> notations = origins.stream()
+        job.origins = origins(job);
+        Set<String> notations = job.origins.keySet().stream()
                 .map(origin -> Objects.requireNonNull(origin.layout()).notation())
                 .collect(Collectors.toSet());
         if (notations.size() == 1) {
             reading.borrow(Notation.decode(notations.iterator().next()));
         }
-        job.origins = origins;
         job.deliveredBefore = ledger.revisions().count(job.file.mapping(), State.DELIVERED);
         if (job.preview == null) {
             ledger.files()
@@ -88,7 +87,7 @@ public final class Stager {
         job.reading().requireWhole();
         if (job.preview == null) {
             Reading reading = job.reading();
-            origins(job).forEach(ledger.staging()::closeLines);
+            job.origins.forEach(ledger.staging()::closeLines);
             ledger.staging()
                     .end(
                             job.file,

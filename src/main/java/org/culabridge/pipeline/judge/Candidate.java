@@ -24,7 +24,6 @@ public final class Candidate {
     private final List<Violation> violations = new ArrayList<>(0);
     private @Nullable Draft draft;
     private @Nullable String json;
-
     private @Nullable List<Problem> problems;
 
     public Candidate(Group group, Notation notation, Fit.Usable fit) {

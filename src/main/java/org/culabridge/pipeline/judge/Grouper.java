@@ -149,8 +149,8 @@ final class Grouper {
                 return faulty(keyOf(role), unusable.problem(), packed);
             } else if (role instanceof RowRole.Keyed keyed) {
                 keyAbove = keyOf(keyed);
-                return isStorable(keyed.externalId())
-                        ? start(keyed.externalId(), keyed.delete() ? CANCELLED : SOUND)
+                return !keyAbove.isEmpty()
+                        ? start(keyAbove, keyed.delete() ? CANCELLED : SOUND)
                                 .bytes(packed, 0)
                                 .take()
                         : faulty("", unstorable(row), packed);
